@@ -1,0 +1,46 @@
+//! The editions of C++.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Standard {
+    #[serde(rename = "c++11")]
+    Cxx11,
+    #[serde(rename = "c++14")]
+    Cxx14,
+    #[serde(rename = "c++17")]
+    Cxx17,
+    #[default]
+    #[serde(rename = "c++20")]
+    Cxx20,
+    #[serde(rename = "c++23")]
+    Cxx23,
+}
+
+impl Standard {
+    pub const ALL: [Standard; 5] =
+        [Standard::Cxx11, Standard::Cxx14, Standard::Cxx17, Standard::Cxx20, Standard::Cxx23];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Standard::Cxx11 => "c++11",
+            Standard::Cxx14 => "c++14",
+            Standard::Cxx17 => "c++17",
+            Standard::Cxx20 => "c++20",
+            Standard::Cxx23 => "c++23",
+        }
+    }
+
+    /// The flag that every supported compiler understands: Clang 14 knows C++23 only as `c++2b`.
+    pub fn flag(self) -> String {
+        format!("-std={}", self.name().replace("23", "2b"))
+    }
+}
+
+impl fmt::Display for Standard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name().to_uppercase())
+    }
+}
