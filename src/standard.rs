@@ -1,8 +1,11 @@
 //! The editions of C++.
 
 use std::fmt;
+use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
+
+use crate::suggest::Mistake;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Standard {
@@ -42,5 +45,27 @@ impl Standard {
 impl fmt::Display for Standard {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.name().to_uppercase())
+    }
+}
+
+impl FromStr for Standard {
+    type Err = Mistake;
+
+    fn from_str(word: &str) -> Result<Standard, Mistake> {
+        let name = word.to_lowercase();
+        let year = name.trim_start_matches(|c: char| !c.is_ascii_digit());
+        let unknown = |help| Mistake::new(format!("unknown standard `{word}`"), help);
+        let meant = match year {
+            "11" | "0x" => Standard::Cxx11,
+            "14" | "1y" => Standard::Cxx14,
+            "17" | "1z" => Standard::Cxx17,
+            "20" | "2a" => Standard::Cxx20,
+            "23" | "2b" => Standard::Cxx23,
+            _ => return Err(unknown(format!("expected one of `{}`", Standard::ALL.map(Standard::name).join("`, `")))),
+        };
+        if name.strip_suffix(year) == Some("c++") {
+            return Ok(meant);
+        }
+        Err(unknown(format!("did you mean `{}`?", meant.name())))
     }
 }
