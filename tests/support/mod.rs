@@ -1,0 +1,16 @@
+//! What the test programs share. Each uses only a part of it.
+#![allow(dead_code, unused_imports, unused_macros)]
+
+mod command;
+mod tools;
+
+pub use command::{BINARY, Ran, desugar, lower, run, run_with_input};
+pub use tools::{Tool, run_trials, trial};
+
+/// Makes a trial of each function, named after it: `trials![needs &[Tool::Clang] => one, another]`.
+macro_rules! trials {
+    (needs $tools:expr => $($test:ident),+ $(,)?) => {
+        vec![$($crate::support::trial(stringify!($test), $tools, $test)),+]
+    };
+}
+pub(crate) use trials;
