@@ -2,6 +2,8 @@
 //!
 //! The command line is the interface. The library offers only its entry point.
 
+mod book;
+mod cache;
 mod cli;
 mod compiler;
 mod decode;

@@ -1,7 +1,7 @@
 //! Messages for the author, on stderr in rustc's style.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Component, Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
 
@@ -77,7 +77,7 @@ impl Message {
         };
         let mut group = Group::with_title(label.primary_title(&self.title));
         if let Some((place, part)) = &self.place {
-            let file = place.file.display().to_string();
+            let file = tidy(&place.file).display().to_string();
             group = if part.of(&place.text).is_empty() || place.text.len() > QUOTED_BYTES {
                 group.element(Origin::path(file).line(place.line).char_column(1))
             } else {
@@ -114,4 +114,17 @@ pub fn count_faults(messages: &[Message]) -> usize {
 /// Such as "1 example" or "2 examples".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The path without the `.` and `..` that can be resolved in it.
+pub fn tidy(path: &Path) -> PathBuf {
+    let mut tidied = PathBuf::new();
+    for part in path.components().filter(|part| *part != Component::CurDir) {
+        if part == Component::ParentDir && tidied.file_name().is_some() {
+            tidied.pop();
+        } else {
+            tidied.push(part);
+        }
+    }
+    tidied
 }

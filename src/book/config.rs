@@ -1,0 +1,148 @@
+//! `[preprocessor.desugar]`, parsed once into typed values.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use super::NAME;
+use super::protocol::Context;
+use crate::decode::decode;
+use crate::message::{Message, Place};
+use crate::rule_list;
+use crate::rules::RuleSet;
+use crate::standard::Standard;
+use crate::suggest::Mistake;
+
+const KEYS: [&str; 11] =
+    ["std", "rules", "open", "run", "every-block", "strict", "clang", "flags", "prelude", "cache", "assets"];
+const MDBOOK_KEYS: [&str; 5] = ["command", "before", "after", "renderers", "optional"];
+const DEFAULT_CACHE: &str = ".desugar-cache";
+
+#[derive(Debug, Default)]
+pub struct Config {
+    pub standard: Standard,
+    pub rules: RuleSet,
+    pub open: bool,
+    pub run: bool,
+    pub every_block: bool,
+    pub strict: bool,
+    pub clang: Compiler,
+    pub flags: Vec<String>,
+    pub prelude: String,
+    /// The folder of the prelude's file, if it has one.
+    pub prelude_directory: Option<PathBuf>,
+    pub cache: Option<PathBuf>,
+    pub assets: Assets,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub enum Compiler {
+    #[default]
+    OnPath,
+    Named(PathBuf),
+    Off,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+pub enum Assets {
+    /// In each page that has a panel
+    #[default]
+    Inline,
+    /// In desugar.css and desugar.js, for sites that forbid inline code
+    Files,
+}
+
+impl Config {
+    /// An unknown key is reported and skipped. A bad value gives no configuration, because a guess would
+    /// make every panel wrong.
+    pub fn read(context: &Context, messages: &mut Vec<Message>) -> Option<Config> {
+        let mut config = Config { cache: Some(context.root.join(DEFAULT_CACHE)), ..Config::default() };
+        let mut usable = true;
+        let table = context.setting(&format!("preprocessor/{NAME}")).and_then(Value::as_object);
+        for (key, value) in table.into_iter().flatten().filter(|(key, _)| !MDBOOK_KEYS.contains(&key.as_str())) {
+            if let Err(mistake) = config.set(key, value, context) {
+                usable &= !KEYS.contains(&key.as_str());
+                messages.push(at_key(Message::mistake(mistake), key, &context.root));
+            }
+        }
+        usable.then_some(config)
+    }
+
+    fn set(&mut self, key: &str, value: &Value, context: &Context) -> Result<(), Mistake> {
+        let expected = |kind: &str, example: &str| {
+            Mistake::new(format!("`{key}` must be {kind}"), format!("for example, `{key} = {example}`"))
+        };
+        let switch = || value.as_bool().ok_or_else(|| expected("true or false", "true"));
+        let text = |example| value.as_str().ok_or_else(|| expected("a string", example));
+        let list = || serde_json::from_value::<Vec<String>>(value.clone()).ok();
+        match key {
+            "std" => self.standard = text("\"c++17\"")?.parse()?,
+            "rules" => {
+                let names = list().map_or_else(|| text("\"sugar+auto\"").map(str::to_owned), |list| Ok(list.join("+")));
+                self.rules = rule_list::parse(&names?)?;
+            }
+            "open" => self.open = switch()?,
+            "run" => self.run = switch()?,
+            "every-block" => self.every_block = switch()?,
+            "strict" => self.strict = switch()?,
+            "flags" => self.flags = list().ok_or_else(|| expected("a list of strings", "[\"-Iinclude\"]"))?,
+            "prelude" => self.set_prelude(text("\"prelude.hpp\"")?, context)?,
+            "clang" => match value {
+                Value::Bool(true) => {}
+                Value::Bool(false) => self.clang = Compiler::Off,
+                Value::String(name) if !name.contains(std::path::is_separator) => {
+                    self.clang = Compiler::Named(name.into());
+                }
+                Value::String(path) => self.clang = Compiler::Named(context.root.join(path)),
+                _ => return Err(expected("a path or false", "\"clang++-19\"")),
+            },
+            "cache" => match value {
+                Value::Bool(true) => {}
+                Value::Bool(false) => self.cache = None,
+                Value::String(path) => self.cache = Some(context.root.join(path)),
+                _ => return Err(expected("a path or false", "\"target/desugar\"")),
+            },
+            "assets" => match text("\"files\"")? {
+                "inline" => self.assets = Assets::Inline,
+                "files" => self.assets = Assets::Files,
+                other => return Err(Mistake::unknown("kind of assets", other, &["inline", "files"])),
+            },
+            _ => return Err(Mistake::unknown("key", key, &[&KEYS[..], &MDBOOK_KEYS].concat())),
+        }
+        Ok(())
+    }
+
+    fn set_prelude(&mut self, value: &str, context: &Context) -> Result<(), Mistake> {
+        // No C++ declaration or directive can do without all of these.
+        if value.trim().is_empty() || value.contains([';', '#', '{', '(', '\n']) {
+            self.prelude = format!("{value}\n");
+            return Ok(());
+        }
+        let unreadable = |cause: String| {
+            let help = "`prelude` is C++ text, or the path of a file from the book's root or its chapters' folder";
+            Mistake::new(format!("cannot read the prelude `{value}`: {cause}"), help)
+        };
+        let candidates = [context.root.join(value), context.root.join(context.sources()).join(value)];
+        let file = candidates.iter().find(|path| path.is_file()).ok_or_else(|| unreadable("no such file".into()))?;
+        let bytes = fs::read(file).map_err(|error| unreadable(error.to_string()))?;
+        self.prelude = decode(&bytes).map_err(|error| unreadable(error.to_string()))?.text + "\n";
+        self.prelude_directory = file.parent().map(Path::to_owned);
+        Ok(())
+    }
+}
+
+/// Points at the key in book.toml, unless it came from the environment.
+pub fn at_key(message: Message, key: &str, root: &Path) -> Message {
+    let place = || {
+        let text = fs::read_to_string(root.join("book.toml")).ok()?;
+        let document = toml_edit::Document::parse(text.as_str()).ok()?;
+        let table = document.get("preprocessor")?.get(NAME)?.as_table_like()?;
+        let line = text.get(..table.key(key)?.span()?.start)?.matches('\n').count();
+        Some(Place { file: "book.toml".into(), line: line + 1, text: text.lines().nth(line)?.to_owned() })
+    };
+    match place() {
+        Some(place) => message.at(&place),
+        None => message.note(format!("in `preprocessor.{NAME}.{key}`")),
+    }
+}

@@ -1,0 +1,90 @@
+//! One block of the book, with all that book.toml and its fence say about it.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use super::config::Config;
+use super::fence::Fence;
+use super::hidden_lines;
+use super::index::Address;
+use super::protocol::Context;
+use crate::example::Options;
+use crate::findings::Whereabouts;
+use crate::standard::Standard;
+
+pub struct Example {
+    /// Plain C++: hidden lines have lost their prefix.
+    pub source: String,
+    pub hidden_lines: Vec<usize>,
+    pub options: Options,
+    pub compare: Option<Standard>,
+    pub running: Running,
+    pub open: bool,
+    /// Whether the author asked for a panel on this very block, even one that lowers nothing.
+    pub requested: bool,
+    pub address: Address,
+    pub whereabouts: Whereabouts,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Running {
+    Never,
+    InCheck,
+    InBuildsToo,
+}
+
+impl Example {
+    pub fn new(
+        code: &str,
+        fence: &Fence,
+        address: Address,
+        whereabouts: Whereabouts,
+        context: &Context,
+        config: &Config,
+    ) -> Example {
+        let of_language = context.setting(&format!("output/html/code/hidelines/{}", fence.language));
+        let prefix = fence.hidelines.as_deref().or(of_language.and_then(Value::as_str));
+        let (source, hidden_lines) = hidden_lines::reveal(code.trim_start_matches('\u{feff}'), prefix);
+
+        // A mistyped option may be a `no_run`.
+        let running = match (fence.no_run || !fence.mistakes.is_empty(), fence.run || config.run) {
+            (true, _) => Running::Never,
+            (false, true) => Running::InBuildsToo,
+            (false, false) => Running::InCheck,
+        };
+        let shows_more = fence.run || fence.compile_fail || fence.warnings;
+        let options = Options {
+            standard: fence.standard.unwrap_or(config.standard),
+            rules: fence.rules.unwrap_or(config.rules),
+            root: Some(context.root.clone()),
+            warnings: fence.warnings,
+            compile_fail: fence.compile_fail,
+            suggest_rules: fence.desugar && !shows_more,
+            ..Options::default()
+        };
+        let compare = fence.compare.filter(|&other| other != options.standard);
+        let (open, requested) = (fence.open || config.open, fence.desugar || shows_more);
+        Example { source, hidden_lines, options, compare, running, open, requested, address, whereabouts }
+    }
+
+    /// Gives it the book's prelude, flags and headers. Headers are sought beside the files that the code is
+    /// in, beside the chapter, in the chapters' folder and beside the prelude.
+    pub fn join_book(&mut self, chapter: &Path, context: &Context, config: &Config) {
+        self.options.prelude.clone_from(&config.prelude);
+        self.options.flags.clone_from(&config.flags);
+        let chapter = context.sources().join(chapter);
+        let files = self.whereabouts.lines.iter().map(|place| &place.file).chain([&chapter]);
+        let folders = files.filter_map(|file| file.parent()).chain([context.sources()]);
+        for directory in folders.chain(config.prelude_directory.as_deref()).map(|folder| context.root.join(folder)) {
+            if !self.options.include_directories.contains(&directory) {
+                self.options.include_directories.push(directory);
+            }
+        }
+    }
+
+    /// The options of the second lowering, if `compare` asks for one.
+    pub fn compared_options(&self) -> Option<Options> {
+        Some(Options { standard: self.compare?, suggest_rules: false, ..self.options.clone() })
+    }
+}

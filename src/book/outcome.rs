@@ -1,0 +1,57 @@
+//! What a build makes of one example: its panel, and messages for the author.
+
+use super::example::{Example, Running};
+use super::lowerer::Lowerer;
+use crate::example::Lowered;
+use crate::message::Message;
+use crate::panel::Panel;
+use crate::report::{Report, Status};
+use crate::rules::RuleName;
+
+/// It holds no report, so that a large book's reports are never all in memory.
+#[derive(Default)]
+pub struct Outcome {
+    /// None if it was refused.
+    pub status: Option<Status>,
+    pub rules: Vec<RuleName>,
+    pub panel: Option<String>,
+    pub messages: Vec<Message>,
+}
+
+pub fn work_out(example: &Example, lowerer: &Lowerer, render: impl Fn(&Panel<'_>) -> String) -> Outcome {
+    let Example { source, options, whereabouts, .. } = example;
+    let Lowered { mut report, programs } = match lowerer.lower(source, options) {
+        Ok(lowered) => lowered,
+        Err(refusal) => return Outcome { messages: vec![whereabouts.refusal(&refusal)], ..Outcome::default() },
+    };
+    let mut messages = Vec::new();
+    let compared = example.compared_options().and_then(|options| {
+        lowerer.lower(source, &options).map_err(|refusal| messages.push(whereabouts.refusal(&refusal))).ok()
+    });
+    let compare = compared.as_ref().map(|lowered| &lowered.report);
+
+    let changes = |report: &Report| !report.rules.is_empty();
+    let changed = changes(&report) || compare.is_some_and(changes);
+    if !changed && !example.requested {
+        return Outcome { status: Some(report.status), messages, ..Outcome::default() };
+    }
+    messages.extend(whereabouts.surprise(&report, options));
+    messages.extend(whereabouts.nothing_to_lower(&report, options).filter(|_| !changed));
+    if example.running == Running::InBuildsToo
+        && report.status == Status::Compiles
+        && let Some(verdict) = programs.and_then(|programs| lowerer.run(source, options, &programs))
+    {
+        verdict.record(&mut report);
+        messages.extend(whereabouts.verdict(&verdict));
+    }
+
+    let panel = render(&Panel {
+        id: &example.address.id,
+        report: &report,
+        compare,
+        hidden_lines: &example.hidden_lines,
+        open: example.open,
+        meant_to_fail: options.compile_fail,
+    });
+    Outcome { status: Some(report.status), rules: report.rules, panel: Some(panel), messages }
+}

@@ -1,0 +1,33 @@
+//! What `{{#desugar-rules}}` stands for: Markdown made from the rules themselves.
+
+use crate::rules::{RuleName, RuleSet};
+use crate::standard::Standard;
+
+/// `level` is that of the headings.
+pub fn markdown(rules: RuleSet, level: usize) -> String {
+    let (sugar, others): (Vec<_>, Vec<_>) = rules.iter().partition(|name| name.rule().sugar);
+    sugar.into_iter().chain(others).map(|name| entry(name, level)).collect::<Vec<_>>().join("\n")
+}
+
+fn entry(name: RuleName, level: usize) -> String {
+    let rule = name.rule();
+    let heading = "#".repeat(level);
+    let choice = if rule.sugar { "Part of `sugar`, the default." } else { "Not applied by default." };
+    let since = if rule.since == Standard::Cxx11 { "C++11 or earlier".to_owned() } else { rule.since.to_string() };
+    let standard = rule.since.max(Standard::default()).name();
+    format!(
+        "{heading} `{name}`\n\n\
+         {summary}.\n\n\
+         {explanation}\n\n\
+         - **Since:** {since}\n\
+         - **Clause:** [\\[{clause}\\]](https://eel.is/c++draft/{clause})\n\
+         - **On a fence:** `desugar={name}`. {choice}\n\n\
+         ```cpp,desugar={name},std={standard},open\n{example}\n```\n\n\
+         **Limits.** {limits}\n",
+        summary = rule.summary.trim_end_matches('.'),
+        explanation = rule.explanation.trim(),
+        clause = rule.clause,
+        example = rule.example.trim_matches('\n'),
+        limits = rule.limits.trim(),
+    )
+}
