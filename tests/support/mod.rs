@@ -1,10 +1,14 @@
 //! What the test programs share. Each uses only a part of it.
 #![allow(dead_code, unused_imports, unused_macros)]
 
+mod book;
 mod command;
+mod html;
 mod tools;
 
-pub use command::{BINARY, Ran, desugar, lower, run, run_with_input};
+pub use book::{Book, LOOP, block, preprocessor_input};
+pub use command::{BINARY, Ran, desugar, eventually, isolated, lower, run, run_with_input};
+pub use html::Page;
 pub use tools::{Tool, run_trials, trial};
 
 /// Makes a trial of each function, named after it: `trials![needs &[Tool::Clang] => one, another]`.
