@@ -15,11 +15,11 @@ lint:
 	scripts/provide rustfmt clippy node browser-packages
 	cargo fmt --check
 	cargo clippy --locked --all-targets -- -D warnings
-	cargo check --locked
 	cd tests/browser && npm run check
 
-# `make bench EXAMPLES=20` gives a quick look.
+# `make bench EXAMPLES=20 PROFILE=dev` gives a quick look.
 EXAMPLES = 200
+PROFILE = release
 bench:
 	scripts/provide clang
-	cargo bench --locked --bench book -- $(EXAMPLES)
+	cargo bench --locked --profile $(PROFILE) --bench book -- $(EXAMPLES)

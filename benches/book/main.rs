@@ -40,7 +40,7 @@ fn main() {
     report("cold", cold, cold / baseline, 0.5, "times the baseline");
 
     let warm = median(|_| book.preprocess(&programs, 0).seconds);
-    report("unchanged", warm, 100.0 * warm / cold, 2.0, "% of the cold time");
+    report("unchanged", warm, 100.0 * warm / cold, 2.0, "% of the cold time, with no example lowered anew");
 
     let edited = median(|repeat| {
         let program = &mut programs[repeat % count];
@@ -124,7 +124,8 @@ impl Book {
 
     fn input(&self, programs: &[String]) -> String {
         let chapter = |(number, programs): (usize, &[String])| {
-            let blocks = programs.iter().map(|program| format!("Some prose.\n\n{}\n", support::block("desugar", program)));
+            let blocks =
+                programs.iter().map(|program| format!("Some prose.\n\n{}\n", support::block("desugar", program)));
             let (path, content) = (format!("chapter-{number}.md"), blocks.collect::<String>());
             json!({"Chapter": {"name": path, "path": path, "content": content, "sub_items": []}})
         };
