@@ -274,7 +274,8 @@ fn warnings_are_shown_on_request() {
 }
 
 fn the_reference_has_a_live_example_of_every_rule() {
-    let book = Book::new("strict = true\nstd = \"c++11\"\nprelude = \"#error\"", "# Rules\n\n{{#desugar-rules}}\n");
+    let hostile = "std = \"c++11\"\nprelude = \"#error\"\n[output.html.code.hidelines]\ncpp = \"f\"";
+    let book = Book::new(&format!("strict = true\n{hostile}"), "# Rules\n\n{{#desugar-rules}}\n");
     let rules = book.desugar(&["rules"]).stdout.lines().filter(|line| line.starts_with("  ")).count();
     book.build().says(&format!("({rules} compiles)")).never_says("warning");
     let page = book.chapter();

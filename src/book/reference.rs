@@ -3,6 +3,9 @@
 use crate::rules::{RuleName, RuleSet};
 use crate::standard::Standard;
 
+/// No line of C++ starts with it. The book's own prefix may be `~`, which would hide a destructor.
+const NO_LINE: &str = "@";
+
 /// `level` is that of the headings.
 pub fn markdown(rules: RuleSet, level: usize) -> String {
     let (sugar, others): (Vec<_>, Vec<_>) = rules.iter().partition(|name| name.rule().sugar);
@@ -22,7 +25,7 @@ fn entry(name: RuleName, level: usize) -> String {
          - **Since:** {since}\n\
          - **Clause:** [\\[{clause}\\]](https://eel.is/c++draft/{clause})\n\
          - **On a fence:** `desugar={name}`. {choice}\n\n\
-         ```cpp,desugar={name},std={standard},open\n{example}\n```\n\n\
+         ```cpp,desugar={name},std={standard},open,hidelines={NO_LINE}\n{example}\n```\n\n\
          **Limits.** {limits}\n",
         summary = rule.summary.trim_end_matches('.'),
         explanation = rule.explanation.trim(),
