@@ -3,7 +3,7 @@
 use crate::example::{Options, Refusal};
 use crate::message::{Level, Message, Place};
 use crate::proof::Verdict;
-use crate::report::{Diagnostic, Note, Report, Severity, Status};
+use crate::report::{Diagnostic, Report, Severity, Status};
 use crate::rule_list;
 use crate::span::{Lines, Span};
 
@@ -42,10 +42,10 @@ impl Whereabouts {
 
     fn rejection(&self, report: &Report) -> Message {
         let title = format!("the compiler rejects this example as {}", report.standard);
-        let message = match report.diagnostics.iter().find(|found| found.severity == Severity::Error) {
+        let message = match first_error(report) {
             Some(error) => {
                 let message = Message::new(Level::Fault, format!("{title}: {}", error.text));
-                self.point(message, report, error.line, error.source)
+                self.point(message, report, &Lines::new(&report.source), error.line, error.source)
             }
             None => Message::new(Level::Fault, title).at(&self.start),
         };
@@ -89,23 +89,24 @@ impl Whereabouts {
         Message::new(Level::Warning, title).at(&self.start)
     }
 
-    pub fn note(&self, report: &Report, note: &Note) -> Message {
-        let title = note.rule.map_or_else(|| note.text.clone(), |rule| format!("{rule}: {}", note.text));
-        self.point(Message::new(Level::Note, title), report, note.line, note.source)
-    }
-
-    pub fn kept(&self, report: &Report, note: &Note) -> Message {
-        let title = format!("kept {}: {}", note.rule.map_or("as written", |rule| rule.name()), note.text);
-        self.point(Message::new(Level::Warning, title), report, note.line, note.source)
-    }
-
-    pub fn diagnostic(&self, report: &Report, diagnostic: &Diagnostic) -> Message {
-        let level = match diagnostic.severity {
-            Severity::Error | Severity::Warning => Level::Warning,
-            Severity::Note => Level::Note,
-        };
-        let message = Message::new(level, format!("compiler: {}", diagnostic.text));
-        self.point(message, report, diagnostic.line, diagnostic.source)
+    /// The compiler's diagnostics that `surprise` does not tell, the notes, and the sugar that was kept.
+    pub fn remarks(&self, report: &Report, options: &Options) -> Vec<Message> {
+        let lines = Lines::new(&report.source);
+        let remark = |level, title, line, span| self.point(Message::new(level, title), report, &lines, line, span);
+        let told = first_error(report).filter(|_| report.status == Status::Rejected && !options.compile_fail);
+        let diagnostics = report.diagnostics.iter().filter(|&found| Some(found) != told).map(|found| {
+            let level = if found.severity == Severity::Note { Level::Note } else { Level::Warning };
+            remark(level, format!("compiler: {}", found.text), found.line, found.source)
+        });
+        let notes = report.notes.iter().map(|note| {
+            let title = note.rule.map_or_else(|| note.text.clone(), |rule| format!("{rule}: {}", note.text));
+            remark(Level::Note, title, note.line, note.source)
+        });
+        let kept = report.kept.iter().map(|note| {
+            let title = format!("kept {}: {}", note.rule.map_or("as written", |rule| rule.name()), note.text);
+            remark(Level::Warning, title, note.line, note.source)
+        });
+        diagnostics.chain(notes).chain(kept).collect()
     }
 
     fn line(&self, line: usize) -> &Place {
@@ -113,10 +114,10 @@ impl Whereabouts {
     }
 
     /// Columns are counted from the line's end, because the file's line may start with a list's or a quote's prefix.
-    fn point(&self, message: Message, report: &Report, line: usize, span: Span) -> Message {
+    fn point(&self, message: Message, report: &Report, lines: &Lines, line: usize, span: Span) -> Message {
         let place = self.line(line);
-        let on_line = !span.is_empty() && Lines::new(&report.source).line_of(span.start) == line;
-        let Some(rest) = report.source.get(span.start..).and_then(|rest| rest.lines().next()).filter(|_| on_line)
+        let on_line = place.is_quotable() && !span.is_empty() && lines.line_of(span.start) == line;
+        let Some(rest) = report.source.get(span.start..).filter(|_| on_line).and_then(|rest| rest.lines().next())
         else {
             return message.at(place);
         };
@@ -126,4 +127,8 @@ impl Whereabouts {
         };
         message.at_part(place, Span::new(offset(rest), offset(rest.get(span.len()..).unwrap_or(""))))
     }
+}
+
+fn first_error(report: &Report) -> Option<&Diagnostic> {
+    report.diagnostics.iter().find(|found| found.severity == Severity::Error)
 }

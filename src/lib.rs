@@ -18,6 +18,7 @@ mod proof;
 mod report;
 mod rule_list;
 mod rules;
+mod shield;
 mod span;
 mod standard;
 mod suggest;

@@ -24,6 +24,13 @@ pub struct Place {
     pub text: String,
 }
 
+impl Place {
+    /// A very long line is named but not quoted.
+    pub fn is_quotable(&self) -> bool {
+        self.text.len() <= 1000
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Message {
     pub level: Level,
@@ -48,12 +55,14 @@ impl Message {
     }
 
     pub fn at_word(self, place: &Place, word: &str) -> Message {
-        let part = place.text.rfind(word).map(|start| Span::new(start, start + word.len()));
+        let start = place.is_quotable().then(|| place.text.rfind(word)).flatten();
+        let part = start.map(|start| Span::new(start, start + word.len()));
         self.at_part(place, part.unwrap_or(Span::new(0, place.text.len())))
     }
 
     pub fn at_part(self, place: &Place, part: Span) -> Message {
-        Message { place: Some((place.clone(), part)), ..self }
+        let text = if place.is_quotable() { place.text.clone() } else { String::new() };
+        Message { place: Some((Place { file: place.file.clone(), line: place.line, text }, part)), ..self }
     }
 
     pub fn note(mut self, text: impl Into<String>) -> Message {
@@ -67,8 +76,6 @@ impl Message {
 
     pub fn render(&self, strict: bool) -> String {
         use annotate_snippets::Level as Label;
-        /// A line longer than this is named but not quoted.
-        const QUOTED_BYTES: usize = 1000;
 
         let label = match self.level {
             Level::Fault if strict => Label::ERROR,
@@ -78,7 +85,7 @@ impl Message {
         let mut group = Group::with_title(label.primary_title(&self.title));
         if let Some((place, part)) = &self.place {
             let file = tidy(&place.file).display().to_string();
-            group = if part.of(&place.text).is_empty() || place.text.len() > QUOTED_BYTES {
+            group = if part.of(&place.text).is_empty() {
                 group.element(Origin::path(file).line(place.line).char_column(1))
             } else {
                 let underline = AnnotationKind::Primary.span(part.start..part.end);

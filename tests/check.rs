@@ -21,6 +21,7 @@ fn main() -> ExitCode {
         check_fails_on_a_mistyped_option,
         varying_and_self_describing_output_is_not_comparable,
         examples_run_only_when_asked,
+        a_run_that_cannot_happen_is_reported,
         a_program_has_no_stdin_and_a_folder_of_its_own,
         an_endless_or_flooding_example_is_stopped,
         a_program_cannot_take_all_memory,
@@ -64,7 +65,8 @@ fn sabotage(book: &Book) {
 }
 
 fn check_catches_a_wrong_lowering() {
-    let book = Book::new("", &block("desugar", &program(&[], "")));
+    let unused_header = "#if __has_include(<source_location>)\n#include <source_location>\n#endif\n";
+    let book = Book::new("", &block("desugar", &(unused_header.to_owned() + &program(&[], ""))));
     book.desugar(&["check"]).exits(0);
     sabotage(&book);
     book.desugar(&["check"]).exits(1).prints("src/chapter.md:1 ... FAILED").prints("-sum 6").prints("+sum 5");
@@ -138,6 +140,12 @@ fn examples_run_only_when_asked() {
             assert_eq!(book.chapter().panel_text(0).contains("sum 6"), runs);
         }
     }
+}
+
+fn a_run_that_cannot_happen_is_reported() {
+    let incomplete = "for (auto& item : undeclared) use(item);\n";
+    Book::new("", &block("desugar,run", incomplete)).build().says("was not run").says("--> src/chapter.md:1:1");
+    Book::new("run = true", &block("desugar", incomplete)).build().never_says("warning");
 }
 
 fn a_program_has_no_stdin_and_a_folder_of_its_own() {

@@ -18,6 +18,7 @@ fn main() -> ExitCode {
         other_scripts_are_read_in_their_code_page,
         unreadable_input_exits_with_2,
         input_over_the_limit_exits_with_2,
+        a_very_long_line_is_named_but_not_quoted,
         colour_is_only_for_terminals,
         a_missing_clang_gives_one_warning,
         a_named_clang_must_exist,
@@ -111,6 +112,11 @@ fn input_over_the_limit_exits_with_2() {
     for lines in [50_000, 500_000] {
         assert_eq!(from_syntax(&[], "int a;\n".repeat(lines)).exits(2).says("256 KiB").stdout, "");
     }
+}
+
+fn a_very_long_line_is_named_but_not_quoted() {
+    let long = LOOP.replace("größe", &"padding ".repeat(200));
+    from_syntax(&[], long).exits(0).prints("padding").says("--> <stdin>:3:").never_says("padding");
 }
 
 fn colour_is_only_for_terminals() {

@@ -31,7 +31,10 @@ pub struct Example {
 pub enum Running {
     Never,
     InCheck,
+    /// By the book's `run`, which passes over the examples that cannot be run.
     InBuildsToo,
+    /// By the fence's `run`.
+    Demanded,
 }
 
 impl Example {
@@ -50,6 +53,7 @@ impl Example {
         // A mistyped option may be a `no_run`.
         let running = match (fence.no_run || !fence.mistakes.is_empty(), fence.run || config.run) {
             (true, _) => Running::Never,
+            (false, true) if fence.run => Running::Demanded,
             (false, true) => Running::InBuildsToo,
             (false, false) => Running::InCheck,
         };

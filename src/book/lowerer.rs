@@ -1,6 +1,5 @@
 //! The engine and the prover behind the cache.
 
-use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -10,10 +9,11 @@ use super::config::{self, Compiler, Config};
 use super::protocol::Context;
 use crate::cache::{Cache, Exposure, Key, LocalHeaders};
 use crate::compiler::Clang;
-use crate::example::{self, Lowered, Options, Programs, Refusal};
+use crate::example::{Lowered, Options, Programs, Refusal};
 use crate::findings;
 use crate::message::{self, Level, Message};
 use crate::proof::{self, Depth, Verdict};
+use crate::shield;
 
 pub struct Lowerer {
     pub clang: Option<Clang>,
@@ -56,9 +56,7 @@ impl Lowerer {
             return Ok(lowered);
         }
         self.misses.fetch_add(1, Ordering::Relaxed);
-        let attempt = panic::catch_unwind(AssertUnwindSafe(|| example::lower(source, options, self.clang.as_ref())));
-        let lowered =
-            attempt.map_err(|_| Refusal { line: 1, reason: "it hit a bug in mdbook-desugar".to_owned() })??;
+        let lowered = shield::lower(source, options, self.clang.as_ref())?;
         self.keep(&key, source, options, |key, identity| self.cache.put(key, identity, &lowered));
         Ok(lowered)
     }

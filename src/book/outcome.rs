@@ -2,11 +2,12 @@
 
 use super::example::{Example, Running};
 use super::lowerer::Lowerer;
-use crate::example::Lowered;
+use crate::example::{Lowered, Refusal};
 use crate::message::Message;
 use crate::panel::Panel;
 use crate::report::{Report, Status};
 use crate::rules::RuleName;
+use crate::shield::shielded;
 
 /// It holds no report, so that a large book's reports are never all in memory.
 #[derive(Default)]
@@ -19,11 +20,16 @@ pub struct Outcome {
 }
 
 pub fn work_out(example: &Example, lowerer: &Lowerer, render: impl Fn(&Panel<'_>) -> String) -> Outcome {
+    let outcome = shielded(|| attempt(example, lowerer, render));
+    outcome.unwrap_or_else(|refusal| Outcome {
+        messages: vec![example.whereabouts.refusal(&refusal)],
+        ..Outcome::default()
+    })
+}
+
+fn attempt(example: &Example, lowerer: &Lowerer, render: impl Fn(&Panel<'_>) -> String) -> Result<Outcome, Refusal> {
     let Example { source, options, whereabouts, .. } = example;
-    let Lowered { mut report, programs } = match lowerer.lower(source, options) {
-        Ok(lowered) => lowered,
-        Err(refusal) => return Outcome { messages: vec![whereabouts.refusal(&refusal)], ..Outcome::default() },
-    };
+    let Lowered { mut report, programs } = lowerer.lower(source, options)?;
     let mut messages = Vec::new();
     let compared = example.compared_options().and_then(|options| {
         lowerer.lower(source, &options).map_err(|refusal| messages.push(whereabouts.refusal(&refusal))).ok()
@@ -33,11 +39,15 @@ pub fn work_out(example: &Example, lowerer: &Lowerer, render: impl Fn(&Panel<'_>
     let changes = |report: &Report| !report.rules.is_empty();
     let changed = changes(&report) || compare.is_some_and(changes);
     if !changed && !example.requested {
-        return Outcome { status: Some(report.status), messages, ..Outcome::default() };
+        return Ok(Outcome { status: Some(report.status), messages, ..Outcome::default() });
     }
     messages.extend(whereabouts.surprise(&report, options));
     messages.extend(whereabouts.nothing_to_lower(&report, options).filter(|_| !changed));
-    if example.running == Running::InBuildsToo
+    // A missing compiler has a warning of its own.
+    if example.running == Running::Demanded && report.status == Status::Unchecked && report.compiler.is_some() {
+        messages.push(whereabouts.not_run(&report));
+    }
+    if matches!(example.running, Running::InBuildsToo | Running::Demanded)
         && report.status == Status::Compiles
         && let Some(verdict) = programs.and_then(|programs| lowerer.run(source, options, &programs))
     {
@@ -53,5 +63,5 @@ pub fn work_out(example: &Example, lowerer: &Lowerer, render: impl Fn(&Panel<'_>
         open: example.open,
         meant_to_fail: options.compile_fail,
     });
-    Outcome { status: Some(report.status), rules: report.rules, panel: Some(panel), messages }
+    Ok(Outcome { status: Some(report.status), rules: report.rules, panel: Some(panel), messages })
 }

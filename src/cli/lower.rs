@@ -10,14 +10,14 @@ use clap::ValueEnum;
 
 use crate::compiler::Clang;
 use crate::decode::{Decoded, decode};
-use crate::example::{self, Lowered, Options};
+use crate::example::{Lowered, Options};
 use crate::findings::{self, Whereabouts};
 use crate::message::{self, Level, Message, Place};
 use crate::proof::{self, Depth};
-use crate::report::{Report, Severity, Status};
+use crate::report::{Report, Status};
 use crate::rules::RuleSet;
 use crate::standard::Standard;
-use crate::{limits, panel, rule_list, user_cache};
+use crate::{limits, panel, rule_list, shield, user_cache};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -69,7 +69,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let options = options(arguments, file)?;
     let clang = if arguments.no_clang { None } else { Clang::find(arguments.clang.as_deref(), user_cache::headers())? };
 
-    let Lowered { mut report, programs } = match example::lower(&source.text, &options, clang.as_ref()) {
+    let Lowered { mut report, programs } = match shield::lower(&source.text, &options, clang.as_ref()) {
         Ok(lowered) => lowered,
         Err(refusal) => {
             message::print(&[whereabouts.refusal(&refusal)], true);
@@ -143,13 +143,7 @@ fn options(arguments: &Arguments, file: Option<&Path>) -> Result<Options> {
 
 /// What a panel would show beside the code.
 fn commentary(report: &Report, options: &Options, whereabouts: &Whereabouts) -> Vec<Message> {
-    let told = report.status == Status::Rejected && !options.compile_fail;
-    let first_error = report.diagnostics.iter().find(|found| found.severity == Severity::Error).filter(|_| told);
-    let diagnostics = report.diagnostics.iter().filter(|&found| Some(found) != first_error);
-
-    let mut messages: Vec<_> = diagnostics.map(|found| whereabouts.diagnostic(report, found)).collect();
-    messages.extend(report.notes.iter().map(|note| whereabouts.note(report, note)));
-    messages.extend(report.kept.iter().map(|note| whereabouts.kept(report, note)));
+    let mut messages = whereabouts.remarks(report, options);
     let compiler = report.compiler.as_deref().unwrap_or("no compiler");
     let status = format!("status: {} ({}, {compiler})", report.status.name(), report.standard);
     let mut status = Message::new(Level::Note, status);

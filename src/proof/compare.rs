@@ -38,11 +38,18 @@ pub fn compare(
     }
     Ok(if same {
         Verdict::Same(output)
-    } else if matches!(lowered.end, End::Exit(_)) && SELF_DESCRIBING.iter().any(|word| source.contains(word)) {
+    } else if matches!(lowered.end, End::Exit(_)) && describes_itself(source) {
         not_comparable("names its own types or lines, which lowering changes", Some(output))
     } else {
         Verdict::Mismatch(difference(&original, &lowered))
     })
+}
+
+/// A header's name does not count: a fragment is given headers that it never uses.
+fn describes_itself(source: &str) -> bool {
+    let is_about_a_header = |line: &str| line.trim_start().starts_with('#') && line.contains("include");
+    let mut code = source.lines().filter(|line| !is_about_a_header(line));
+    code.any(|line| SELF_DESCRIBING.iter().any(|word| line.contains(word)))
 }
 
 fn agree(one: &Finished, other: &Finished) -> bool {
