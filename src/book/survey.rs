@@ -15,7 +15,7 @@ use super::protocol::{Chapter, Context};
 use super::written::Written;
 use super::{links, reference};
 use crate::findings::Whereabouts;
-use crate::message::{Level, Message};
+use crate::message::{Level, Message, Place};
 use crate::span::Span;
 
 pub struct Survey<'a> {
@@ -108,10 +108,9 @@ impl<'a> Survey<'a> {
         for (word, mistake) in mistakes {
             self.messages.push(Message::mistake(mistake.clone()).at_word(start, word));
         }
-        if let Some(link) = links::file_links(&block.code).next().filter(|_| wanted) {
-            let title = format!("this example was not lowered: `{}` was not included", link.path);
-            let line = block.code[..link.span.start].matches('\n').count();
-            let message = Message::new(Level::Fault, title).at(whereabouts.lines.get(line).unwrap_or(start));
+        if wanted && let Some((path, place)) = failed_include(block, whereabouts) {
+            let title = format!("this example was not lowered: `{path}` was not included");
+            let message = Message::new(Level::Fault, title).at(place);
             self.messages.push(message.help("`{{#include}}` takes a UTF-8 file, by its path from the chapter"));
             return false;
         }
@@ -142,4 +141,12 @@ impl<'a> Survey<'a> {
             }
         }
     }
+}
+
+/// A link that is left in the code, unless the author escaped it and `links` has taken the backslash away.
+fn failed_include<'a>(block: &'a Block, whereabouts: &'a Whereabouts) -> Option<(&'a str, &'a Place)> {
+    block.code.lines().zip(&whereabouts.lines).find_map(|(line, written)| {
+        let link = links::file_links(line).next()?;
+        links::file_links(&written.text).next().map(|_| (link.path, written))
+    })
 }

@@ -5,8 +5,8 @@ use std::collections::{HashMap, VecDeque};
 use std::path::Path;
 
 use super::blocks::{self, Block};
-use super::directives;
 use super::expanded::{self, Expanded};
+use super::{directives, links};
 use crate::findings::Whereabouts;
 use crate::message::Place;
 
@@ -26,7 +26,7 @@ impl Written {
         let chapter = Expanded::new(text.trim_start_matches('\u{feff}'), file, Some(root));
         for block in blocks::outline(&chapter.text, definition_lists).blocks {
             let found = whereabouts(&block, &chapter);
-            written.blocks.entry((block.info, block.code)).or_default().push_back(found);
+            written.blocks.entry(key(&block)).or_default().push_back(found);
         }
         for mention in directives::mentions(&chapter.text) {
             let found = (chapter.place(chapter.line_of(mention.span.start)), mention.escaped);
@@ -36,13 +36,18 @@ impl Written {
     }
 
     pub fn take_block(&mut self, block: &Block, sent: &Expanded) -> Whereabouts {
-        let found = self.blocks.get_mut(&(block.info.clone(), block.code.clone())).and_then(VecDeque::pop_front);
+        let found = self.blocks.get_mut(&key(block)).and_then(VecDeque::pop_front);
         found.unwrap_or_else(|| whereabouts(block, sent))
     }
 
     pub fn take_mention(&mut self, text: &str) -> Option<(Place, bool)> {
         self.mentions.get_mut(text)?.pop_front()
     }
+}
+
+/// The same whether or not `links` has taken the block's escapes away.
+fn key(block: &Block) -> (String, String) {
+    (block.info.clone(), links::unescape(&block.code))
 }
 
 fn whereabouts(block: &Block, chapter: &Expanded) -> Whereabouts {
