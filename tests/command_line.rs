@@ -169,7 +169,12 @@ fn run_compares_both_versions() {
 
 fn a_program_that_does_not_link_is_only_compiled() {
     let program = "int* table();\nint main() { return table()[1]; }\n";
-    run_with_input(lower().args(["--run", "--strict"]), program).exits(0).says("status: compiles").says("not run");
+    run_with_input(lower().args(["--run", "--strict"]), program)
+        .exits(0)
+        .says("status: compiles")
+        .says("does not define");
+    let function = "int second(int* table) { return table[1]; }\n";
+    run_with_input(lower().args(["--run", "--strict"]), function).exits(0).says("status: compiles").says("no `main`");
 }
 
 fn strict_fails_on_a_rejected_example() {

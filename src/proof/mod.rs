@@ -57,6 +57,9 @@ fn attempt(programs: &Programs, options: &Options, clang: &Clang, depth: Depth) 
         (Built::Program(_), Built::Unlinked(errors)) => {
             Verdict::Mismatch(format!("the lowering does not link:\n{errors}"))
         }
+        (Built::Unlinked(errors), _) if program::lacks_main(&errors) => {
+            Verdict::OnlyCompiled("has no `main` and no statements that can stand for one".to_owned())
+        }
         (Built::Unlinked(_), _) => Verdict::OnlyCompiled("uses something that it does not define".to_owned()),
         _ => Verdict::OnlyCompiled("is marked `no_run`".to_owned()),
     })

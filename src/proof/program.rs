@@ -113,3 +113,8 @@ fn lacks_a_definition(errors: &str) -> bool {
     let errors = errors.to_lowercase();
     ["undefined reference", "undefined symbol", "unresolved external"].iter().any(|words| errors.contains(words))
 }
+
+/// In the words of the same linkers.
+pub fn lacks_main(errors: &str) -> bool {
+    ["to `main'", "symbol: main\n", "\"_main\", referenced", "symbol main "].iter().any(|words| errors.contains(words))
+}
