@@ -1,5 +1,25 @@
 //! A report as the reader gets it: HTML, Markdown or terminal text.
 
+mod assets;
+mod cells;
+mod difference;
+mod escape;
+mod html;
+mod listing;
+mod markdown;
+mod origin;
+mod remarks;
+mod status;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod utf16;
+
+pub use assets::{SCRIPT, STYLE, inline_assets};
+pub use html::html;
+pub use markdown::markdown;
+pub use terminal::terminal;
+
 use crate::report::Report;
 
 /// What one panel shows.
@@ -14,27 +34,4 @@ pub struct Panel<'a> {
     pub open: bool,
     /// Whether the author said `compile_fail`.
     pub meant_to_fail: bool,
-}
-
-pub const STYLE: &str = "";
-pub const SCRIPT: &str = "";
-
-/// One `<details class="desugar">` on one line.
-pub fn html(panel: &Panel<'_>) -> String {
-    format!("<details class=\"desugar\" id=\"{}\"><summary>What the compiler sees</summary></details>", panel.id)
-}
-
-/// A `<style>` and a `<script>` on one line, for a chapter that has a panel.
-pub fn inline_assets() -> String {
-    String::new()
-}
-
-/// Lines of plain Markdown, for renderers other than HTML.
-pub fn markdown(panel: &Panel<'_>) -> String {
-    format!("**What the compiler sees**\n\n```cpp\n{}```\n", panel.report.listing.code)
-}
-
-/// The lowered code with terminal colours, generated code marked.
-pub fn terminal(report: &Report) -> String {
-    report.listing.code.clone()
 }
