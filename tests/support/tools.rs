@@ -15,6 +15,8 @@ pub enum Tool {
     Mdbook05,
     Chromium,
     Node,
+    /// What `npm ci` installs in tests/browser.
+    BrowserPackages,
     Git,
 }
 
@@ -35,6 +37,9 @@ impl Tool {
             Tool::Mdbook05 => vec![installed("0.5.4")],
             Tool::Chromium => vec!["chromium".into(), "chromium-browser".into(), "google-chrome".into()],
             Tool::Node => vec!["node".into()],
+            Tool::BrowserPackages => {
+                vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/browser/node_modules/.bin/playwright-core")]
+            }
             Tool::Git => vec!["git".into()],
         };
         candidates.iter().find_map(|candidate| which::which(candidate).ok())
@@ -53,6 +58,7 @@ impl Tool {
             Tool::Mdbook05 => "mdbook 0.5.4",
             Tool::Chromium => "Chromium",
             Tool::Node => "Node.js",
+            Tool::BrowserPackages => "the npm packages of tests/browser",
             Tool::Git => "git",
         }
     }

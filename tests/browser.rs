@@ -1,0 +1,35 @@
+//! Builds the book in tests/browser/book with a real mdBook, and runs tests/browser/panel.test.js on it.
+
+mod support;
+
+use std::path::Path;
+use std::process::{Command, ExitCode};
+
+use support::{Book, Tool, run, run_trials, trial};
+
+fn main() -> ExitCode {
+    let cases = [
+        ("inline_assets_on_mdbook_0_4", Tool::Mdbook04, "inline"),
+        ("inline_assets_on_mdbook_0_5", Tool::Mdbook05, "inline"),
+        ("asset_files_on_mdbook_0_4", Tool::Mdbook04, "files"),
+        ("asset_files_on_mdbook_0_5", Tool::Mdbook05, "files"),
+    ];
+    run_trials(cases.map(|(name, mdbook, assets)| {
+        let needs = [Tool::Clang, mdbook, Tool::Chromium, Tool::Node, Tool::BrowserPackages];
+        trial(name, &needs, move || browse(mdbook, assets))
+    }))
+}
+
+fn browse(mdbook: Tool, assets: &str) {
+    let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/browser");
+    let book = Book::new("", "");
+    book.copy(&tests.join("book"), ".");
+    book.desugar(&["install", "--assets", assets]).exits(0);
+    // mdBook 0.5 parses our HTML, and warns of what it cannot read.
+    book.build_with(mdbook).never_says("WARN");
+
+    let mut node = Command::new(Tool::Node.path());
+    node.current_dir(tests).args(["--test-reporter=spec", "panel.test.js"]);
+    node.env("CHROMIUM", Tool::Chromium.path()).env("SITE", book.path("book")).env("ASSETS", assets);
+    run(&mut node).exits(0);
+}
