@@ -172,8 +172,6 @@ const link = (panel, version, block) => {
     if (event.key === "Escape") clear();
     const forward = event.key === "ArrowRight";
     if ((!forward && event.key !== "ArrowLeft") || event.altKey || event.ctrlKey || event.metaKey) return;
-    /* mdBook would turn the page. */
-    event.stopPropagation();
     const lowered = text(code);
     /** @type {[Span, ...unknown[]][]} */
     const pieces = [...map().filter(([, , rule]) => rule), ...data("types")];
@@ -209,7 +207,6 @@ const addControls = (panel, version, versions) => {
     step.onkeydown = (event) => {
       const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       if (!by || event.altKey) return;
-      event.stopPropagation();
       steps[index + by]?.focus();
       steps[index + by]?.click();
     };
@@ -279,6 +276,10 @@ const start = () => {
   const panels = all(document, "details.desugar:not(.desugar-live)");
   for (const panel of panels) {
     panel.classList.add("desugar-live", "hide-boring");
+    /* mdBook would turn the page. */
+    panel.onkeydown = (event) => {
+      if (event.key.startsWith("Arrow") && !all(panel, "summary:focus, a:focus").length) event.stopPropagation();
+    };
     const above = panel.previousElementSibling?.querySelector("code");
     /* Another preprocessor may have changed the block, and then the offsets mean nothing. */
     const block = above && String(text(above).trimEnd().length) === panel.dataset.length ? above : undefined;

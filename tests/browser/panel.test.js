@@ -176,6 +176,7 @@ test("each status looks its own way, and output and diagnostics have their place
 
   await page.getByRole("button", { name: "Open all" }).click();
   assert.equal(await panel.getByRole("group", { name: "Output" }).innerText(), "<b>3</b>\n");
+  await panel.getByRole("group", { name: "Output" }).press("ArrowRight");
   assert.match(await panel.nth(1).locator(".desugar-assumed").innerText(), /inventory/);
   assert.match(await panel.nth(2).locator(".desugar-errors").innerText(), /line 2\s+error: cannot assign/);
   assert.match(await panel.nth(3).locator(".desugar-warnings").innerText(), /line 3\s+warning: comparison/);
