@@ -1,0 +1,119 @@
+//! Precompiled headers. They keep the library out of the compiler's dump, and make a check several times faster.
+
+use std::collections::HashMap;
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use sha2::{Digest, Sha256};
+
+use super::{Clang, Failure, Invocation, words};
+use crate::process::End;
+use crate::scaffold::Preamble;
+
+/// How many are kept in a folder. Each takes 5 to 50 MB.
+const MOST: usize = 12;
+
+pub struct Store {
+    lasting: Option<PathBuf>,
+    temporary: OnceLock<Option<tempfile::TempDir>>,
+    slots: Mutex<HashMap<String, Arc<Slot>>>,
+}
+
+type Slot = Mutex<Option<Result<Header, Failure>>>;
+
+#[derive(Clone)]
+pub struct Header {
+    pub path: PathBuf,
+    /// Counts the times it was rebuilt, so that threads that all find it spoiled rebuild it once.
+    pub generation: usize,
+}
+
+/// Whether the compiler found a precompiled header out of date, damaged or gone.
+pub fn is_blamed(diagnostics: &str) -> bool {
+    let names = ["precompiled header", "precompiled file", "PCH file", "AST file"];
+    diagnostics.lines().any(|line| line.contains("error: ") && names.iter().any(|name| line.contains(name)))
+}
+
+impl Store {
+    pub fn new(lasting: Option<PathBuf>) -> Store {
+        let lasting = lasting.and_then(|folder| std::path::absolute(folder).ok());
+        Store { lasting, temporary: OnceLock::new(), slots: Mutex::default() }
+    }
+
+    /// The header for a preamble, built anew if it is still of the `spoiled` generation.
+    pub fn get(&self, clang: &Clang, how: Invocation<'_>, preamble: &Preamble, spoiled: Option<usize>) -> Result<Option<Header>, Failure> {
+        if preamble.text.is_empty() {
+            return Ok(None);
+        }
+        let how = if preamble.is_standard { Invocation { include_directories: &[], ..how } } else { how };
+        let root = how.root.filter(|_| !how.flags.is_empty());
+        let described = format!("{:?}", (clang.identity(), how.standard, how.flags, root, how.include_directories, &preamble.text));
+        let key: String = Sha256::digest(described).iter().take(12).map(|byte| format!("{byte:02x}")).collect();
+        let slot = Arc::clone(self.slots.lock().unwrap_or_else(PoisonError::into_inner).entry(key.clone()).or_default());
+        let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
+        let generation = match &*slot {
+            Some(Ok(header)) if Some(header.generation) == spoiled || !header.path.exists() => header.generation + 1,
+            Some(known) => return known.clone().map(Some),
+            None => 0,
+        };
+        let build_in = |folder: &Path| {
+            let path = folder.join(&key).with_extension("pch");
+            if generation > 0 || !path.is_file() {
+                build(clang, how, &preamble.text, &path)?;
+            }
+            Ok(Header { path, generation })
+        };
+        // Clang tells an edited header by its size and the second it was saved in, which is too coarse for the author's.
+        let is_lasting = preamble.is_standard && !how.flags.iter().any(|flag| flag.starts_with("-include"));
+        let built = match self.lasting.as_deref().filter(|_| is_lasting).map(build_in) {
+            Some(Ok(header)) => Ok(header),
+            _ => match self.temporary.get_or_init(|| tempfile::tempdir().ok()) {
+                Some(folder) => build_in(folder.path()),
+                None => Err(Failure::Stopped("no temporary folder can be made".to_owned())),
+            },
+        };
+        slot.insert(built).clone().map(Some)
+    }
+}
+
+fn build(clang: &Clang, how: Invocation<'_>, text: &str, path: &Path) -> Result<(), Failure> {
+    let folder = path.parent().unwrap_or(path);
+    let unwritable = |error: std::io::Error| Failure::Stopped(format!("cannot write in `{}`: {error}", folder.display()));
+    let source = path.with_extension("h");
+    fs::create_dir_all(folder).map_err(unwritable)?;
+    evict(folder);
+    // Rewriting an intact source would outdate the header that another build is using.
+    if fs::read(&source).ok().as_deref() != Some(text.as_bytes()) {
+        let mut file = tempfile::NamedTempFile::new_in(folder).map_err(unwritable)?;
+        file.write_all(text.as_bytes()).map_err(unwritable)?;
+        if let Err(taken) = file.persist_noclobber(&source)
+            && fs::read(&source).ok().as_deref() != Some(text.as_bytes())
+        {
+            taken.file.persist(&source).map_err(|error| unwritable(error.error))?;
+        }
+    }
+    // Clang writes under another name and renames, so a killed build leaves no half of a header.
+    let mut action = words("-w -fpch-instantiate-templates -x c++-header");
+    action.extend([source.into(), "-o".into(), path.into()]);
+    let finished = clang.run(how, action, None)?;
+    if finished.end == End::Exit(0) {
+        return Ok(());
+    }
+    let printed = String::from_utf8_lossy(&finished.stderr);
+    match printed.lines().find_map(|line| line.split_once("error: ")) {
+        Some((_, error)) if finished.end == End::Exit(1) => Err(Failure::Preamble(error.to_owned())),
+        _ => Err(Failure::Stopped(super::crash(&printed))),
+    }
+}
+
+/// Removes the oldest files. A header that is still wanted is built again.
+fn evict(folder: &Path) {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut files: Vec<_> = entries.filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path()))).collect();
+    files.sort();
+    for (_, path) in files.iter().rev().skip(2 * (MOST - 1)) {
+        let _already_gone = fs::remove_file(path);
+    }
+}

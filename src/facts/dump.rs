@@ -1,0 +1,132 @@
+//! The JSON of `clang -ast-dump=json`, reduced to the fields that are read.
+
+use serde::Deserialize;
+
+macro_rules! kinds {
+    ($($name:ident)*) => {
+        /// Clang's own names for its nodes.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]
+        pub enum Kind {
+            $($name,)*
+            /// An optional part that is absent, such as the init-statement of a loop without one.
+            #[default]
+            Absent,
+            #[serde(other)]
+            Other,
+        }
+    };
+}
+
+kinds! {
+    NamespaceDecl CXXRecordDecl EnumDecl EnumConstantDecl FieldDecl FriendDecl TypeAliasDecl TypedefDecl
+    VarDecl ParmVarDecl DecompositionDecl BindingDecl
+    FunctionDecl CXXMethodDecl CXXConstructorDecl CXXDestructorDecl CXXConversionDecl CXXCtorInitializer
+    FunctionTemplateDecl ClassTemplateDecl ClassTemplateSpecializationDecl ClassTemplatePartialSpecializationDecl
+    VarTemplateDecl VarTemplateSpecializationDecl TypeAliasTemplateDecl CXXDeductionGuideDecl TemplateArgument
+    TemplateTypeParmDecl NonTypeTemplateParmDecl TemplateTemplateParmDecl StaticAssertDecl
+    CompoundStmt DeclStmt IfStmt SwitchStmt CaseStmt ForStmt WhileStmt DoStmt CXXForRangeStmt ReturnStmt
+    DeclRefExpr MemberExpr CXXThisExpr LambdaExpr ParenExpr ArraySubscriptExpr ArrayInitLoopExpr OpaqueValueExpr
+    CallExpr CXXMemberCallExpr CXXOperatorCallExpr CXXRewrittenBinaryOperator UserDefinedLiteral
+    CXXConstructExpr CXXTemporaryObjectExpr CXXDefaultArgExpr CXXDefaultInitExpr InitListExpr CXXStdInitializerListExpr
+    ImplicitCastExpr CStyleCastExpr CXXFunctionalCastExpr CXXStaticCastExpr CXXConstCastExpr CXXReinterpretCastExpr
+    CXXDynamicCastExpr ExprWithCleanups CXXBindTemporaryExpr MaterializeTemporaryExpr ConstantExpr
+    UnaryOperator BinaryOperator CompoundAssignOperator ConditionalOperator UnaryExprOrTypeTraitExpr CXXNoexceptExpr
+    CXXNewExpr CXXDeleteExpr CXXThrowExpr CXXTypeidExpr CoawaitExpr
+    IntegerLiteral FloatingLiteral CharacterLiteral StringLiteral CXXBoolLiteralExpr CXXNullPtrLiteralExpr
+    UnresolvedLookupExpr UnresolvedMemberExpr CXXDependentScopeMemberExpr CXXUnresolvedConstructExpr RecoveryExpr
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Raw {
+    pub id: Box<str>,
+    pub kind: Kind,
+    pub loc: Option<Box<Location>>,
+    pub range: Option<Box<Range>>,
+    pub name: Box<str>,
+    #[serde(rename = "type")]
+    pub ty: Option<RawType>,
+    pub ctor_type: Option<Box<RawType>>,
+    pub value_category: Option<Category>,
+    pub value: Option<Box<serde_json::Value>>,
+    pub opcode: Box<str>,
+    pub cast_kind: Box<str>,
+    pub storage_class: Box<str>,
+    pub storage_duration: Box<str>,
+    pub init: Box<str>,
+    pub tls: Box<str>,
+    pub non_odr_use_reason: Box<str>,
+    pub explicitly_defaulted: Box<str>,
+    pub referenced_decl: Option<Box<Raw>>,
+    pub referenced_member_decl: Box<str>,
+    pub parent_decl_context_id: Box<str>,
+    pub definition_data: Option<Box<Definition>>,
+    pub is_implicit: bool,
+    pub implicit: bool,
+    pub is_invalid: bool,
+    pub is_used: bool,
+    pub is_referenced: bool,
+    pub is_arrow: bool,
+    pub is_bitfield: bool,
+    pub is_pack: bool,
+    pub is_constexpr: bool,
+    pub is_part_of_explicit_cast: bool,
+    pub constexpr: bool,
+    pub elidable: bool,
+    pub list: bool,
+    pub nrvo: bool,
+    pub has_init: bool,
+    pub has_var: bool,
+    /// Clang puts all children of a partly filled array's initializer under this key.
+    #[serde(rename = "array_filler")]
+    pub array_filler: Vec<Raw>,
+    pub inner: Vec<Raw>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Category {
+    Lvalue,
+    Xvalue,
+    Prvalue,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct RawType {
+    pub qual_type: Box<str>,
+    pub desugared_qual_type: Option<Box<str>>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Definition {
+    pub is_lambda: bool,
+    pub is_trivially_copyable: bool,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Range {
+    pub begin: Location,
+    pub end: Location,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Location {
+    pub offset: Option<usize>,
+    /// Given only when it differs from that of the location before.
+    pub file: Option<Box<str>>,
+    pub tok_len: usize,
+    pub is_macro_arg_expansion: bool,
+    pub spelling_loc: Option<Box<Location>>,
+    pub expansion_loc: Option<Box<Location>>,
+}
+
+pub fn parse(json: &[u8]) -> Option<Raw> {
+    let mut reader = serde_json::Deserializer::from_slice(json);
+    // The bound on the dump's size bounds its depth, because each level indents every line within it.
+    reader.disable_recursion_limit();
+    Raw::deserialize(&mut reader).ok()
+}

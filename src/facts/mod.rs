@@ -1,0 +1,133 @@
+//! What the compiler knows about an example. Without a compiler there are no nodes, and no errors.
+
+mod diagnostics;
+mod dump;
+mod effects;
+mod load;
+mod node;
+
+use std::collections::HashMap;
+
+pub use diagnostics::{Message, Meaning};
+pub use dump::{Category, Kind};
+pub use effects::Effects;
+pub use node::Node;
+
+use crate::report::Severity;
+use crate::scaffold::Unit;
+use crate::span::Span;
+use crate::syntax::Syntax;
+
+#[derive(Default)]
+pub struct Facts {
+    /// Each node comes before those inside it.
+    nodes: Vec<Data>,
+    by_start: HashMap<(Kind, usize), Vec<usize>>,
+    by_id: HashMap<Box<str>, usize>,
+    uses: HashMap<Box<str>, Vec<usize>>,
+    answers: HashMap<usize, bool>,
+    pub messages: Vec<Message>,
+}
+
+#[derive(Default)]
+struct Data {
+    raw: dump::Raw,
+    parent: Option<usize>,
+    position: usize,
+    children: Vec<usize>,
+    /// The index after its last descendant.
+    end: usize,
+    ends: (Option<load::Point>, Option<load::Point>),
+    name: Option<usize>,
+    start: Option<usize>,
+    cover: Option<Span>,
+    spelled: Option<Span>,
+    cut: (bool, bool),
+    in_macro: bool,
+    setting: Setting,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Setting {
+    /// In a template as written.
+    pattern: bool,
+    /// In an instantiation.
+    instance: bool,
+    /// In code that the compiler made up.
+    synthetic: bool,
+}
+
+impl Facts {
+    /// Reads what the compiler printed for a unit. `strict` makes errors of a later standard's features.
+    pub fn read(dump: &[u8], diagnostics: &str, unit: &Unit, syntax: &Syntax, strict: bool) -> Facts {
+        let facts = Facts { messages: diagnostics::read(diagnostics, unit, syntax, strict), ..Facts::default() };
+        match dump::parse(dump) {
+            Some(root) => load::Loader { facts, unit, syntax, in_main_file: false }.load(root),
+            None => facts,
+        }
+    }
+
+    pub fn with_error(text: String) -> Facts {
+        let message = Message { severity: Severity::Error, span: Span::default(), text, meaning: Meaning::Mistake };
+        Facts { messages: vec![message], ..Facts::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
+    }
+
+    pub fn errors(&self) -> impl Iterator<Item = &Message> {
+        self.messages.iter().filter(|message| message.severity == Severity::Error)
+    }
+
+    /// Whether a compiler has accepted the text.
+    pub fn is_clean(&self) -> bool {
+        !self.is_empty() && self.errors().next().is_none()
+    }
+
+    pub fn error_in(&self, span: Span) -> Option<&Message> {
+        self.errors().find(|error| span.has(error.span.start))
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        (0..self.nodes.len()).map(|index| self.node(index))
+    }
+
+    /// The nodes that the author wrote, each once: no instantiations, and nothing the compiler made up.
+    pub fn written(&self) -> impl Iterator<Item = Node<'_>> {
+        self.nodes().filter(|node| !node.in_instance() && !node.is_synthetic())
+    }
+
+    /// The nodes of a kind that start at an offset: more than one in a template or a macro's argument.
+    pub fn at(&self, kind: Kind, start: usize) -> impl Iterator<Item = Node<'_>> {
+        self.by_start.get(&(kind, start)).into_iter().flatten().map(|&index| self.node(index))
+    }
+
+    /// The answer to a numbered question in the scaffolding; none if the compiler could not give one.
+    pub fn answer(&self, number: usize) -> Option<bool> {
+        self.answers.get(&number).copied()
+    }
+
+    fn node(&self, index: usize) -> Node<'_> {
+        Node { facts: self, index }
+    }
+
+    fn declaration(&self, id: &str) -> Option<Node<'_>> {
+        self.by_id.get(id).filter(|_| !id.is_empty()).map(|&index| self.node(index))
+    }
+
+    /// The constructors and free functions that are called, by type. Spelling out what is implicit must not change it.
+    pub fn calls(&self) -> Vec<String> {
+        let call = |node: Node<'_>| match node.kind() {
+            Kind::CXXConstructExpr | Kind::CXXTemporaryObjectExpr if !node.is_elidable() => Some(node.signature().to_owned()),
+            Kind::DeclRefExpr if node.target_kind() == Kind::FunctionDecl => Some(format!("{} {}", node.target_name(), node.signature())),
+            Kind::MemberExpr if node.name().starts_with("operator ") => Some(node.name().to_owned()),
+            _ => None,
+        };
+        let called = self.nodes().filter(|node| !node.in_pattern() && !node.is_synthetic()).filter_map(call);
+        // A closure's name holds an offset, which rewriting moves.
+        let mut calls: Vec<String> = called.map(|call| call.replace(|c: char| c.is_ascii_digit(), "")).collect();
+        calls.sort();
+        calls
+    }
+}

@@ -1,0 +1,90 @@
+//! Which standard header declares which name.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entity {
+    Function,
+    Class,
+    Object,
+    /// A macro, or a name of the C library, which needs no `std::`.
+    Global,
+}
+
+struct Table {
+    /// With whether each is in the common tier.
+    headers: Vec<(&'static str, bool)>,
+    names: HashMap<&'static str, (&'static str, Entity)>,
+}
+
+static TABLE: LazyLock<Table> = LazyLock::new(|| {
+    let mut table = Table { headers: Vec::new(), names: HashMap::new() };
+    for line in include_str!("names.txt").lines().filter(|line| !line.starts_with('#')) {
+        let mut words = line.split_whitespace();
+        let Some(header) = words.next() else { continue };
+        table.headers.push((header, words.next() == Some("common")));
+        for word in words {
+            let entity = match word.as_bytes()[0] {
+                b'+' => Entity::Class,
+                b'=' => Entity::Object,
+                b'!' => Entity::Global,
+                _ => Entity::Function,
+            };
+            table.names.insert(word.trim_start_matches(['+', '=', '!']), (header, entity));
+        }
+    }
+    table
+});
+
+pub fn header_of(name: &str) -> Option<&'static str> {
+    TABLE.names.get(name).map(|found| found.0)
+}
+
+pub fn entity(name: &str) -> Option<Entity> {
+    TABLE.names.get(name).map(|found| found.1)
+}
+
+pub fn is_class(name: &str) -> bool {
+    entity(name) == Some(Entity::Class)
+}
+
+/// The standard header of this name; `stdio.h` gives `cstdio`.
+pub fn standard_header(name: &str) -> Option<&'static str> {
+    let wanted = name.strip_suffix(".h").map_or(name.to_owned(), |stem| format!("c{stem}"));
+    TABLE.headers.iter().map(|header| header.0).find(|&header| header == wanted)
+}
+
+pub fn is_common(header: &str) -> bool {
+    TABLE.headers.contains(&(header, true))
+}
+
+pub fn headers(common_only: bool) -> impl Iterator<Item = &'static str> {
+    TABLE.headers.iter().filter(move |header| header.1 || !common_only).map(|header| header.0)
+}
+
+/// Whether including one header makes a name available in the implementations in use.
+pub fn provides(included: &str, name: &str) -> bool {
+    let Some(header) = header_of(name) else { return false };
+    let among = |list: &str| list.split(' ').any(|listed| listed == included);
+    let is_stream = among("iostream ostream istream sstream fstream iomanip");
+    let is_container = is_stream
+        || among("string vector array deque list forward_list map set unordered_map unordered_set queue stack regex");
+    let is_generic = is_container || among("algorithm memory functional tuple utility optional variant iterator ranges");
+    header == included
+        || match header {
+            "cstddef" if name != "byte" => is_generic || among("cstdio cstdlib cstring type_traits initializer_list"),
+            "utility" if matches!(name, "exchange" | "as_const") => false,
+            "utility" | "type_traits" | "initializer_list" | "new" | "compare" | "concepts" => is_generic,
+            "iterator" if name.contains("stream") => false,
+            "iterator" => is_container || among("ranges"),
+            "algorithm" => is_container && matches!(name, "min" | "max"),
+            "functional" => is_container && matches!(name, "less" | "greater" | "hash"),
+            "ios" | "ostream" | "istream" | "streambuf" => is_stream,
+            "string" | "exception" => is_stream || among("stdexcept"),
+            "string_view" => is_stream || among("string"),
+            "cmath" => name == "abs" && among("cstdlib"),
+            "ranges" => name == "ranges" && among("algorithm iterator"),
+            _ => false,
+        }
+}

@@ -1,0 +1,236 @@
+//! Completes an example, out of sight, into something that a compiler accepts.
+//!
+//! The decisions are made once, on the author's text, and then hold for every lowering of it.
+
+mod layout;
+mod mend;
+mod preamble;
+mod unit;
+
+use std::collections::BTreeSet;
+
+pub use preamble::{Preamble, included};
+pub use unit::{Insertion, MAIN_FILE, Unit};
+
+use crate::library;
+use crate::span::Span;
+use crate::standard::Standard;
+use crate::syntax::{Form, Statement, Syntax};
+
+/// Starts the name of an alias whose array bound answers a numbered question.
+pub const PROBE: &str = "__desugar_probe_";
+
+/// What proofs and probes are written with. It needs no header.
+const HELPERS: &str = "namespace __desugar {
+template <class T> struct plain { typedef T type; };
+template <class T> struct plain<const T> { typedef T type; };
+template <class T> struct value : plain<T> {};
+template <class T> struct value<T&> : plain<T> {};
+template <class T> struct value<T&&> : plain<T> {};
+template <class T> using bare = typename value<T>::type;
+template <class T> T decayed(T);
+template <class A, class B> constexpr int same() { static_assert(__is_same(typename plain<A>::type, bare<B>), \"\"); return 0; }
+}
+";
+
+#[derive(Clone, Debug)]
+pub struct Scaffold {
+    standard: Standard,
+    pub has_main: bool,
+    /// Whether the example gets headers, `std::` names and the prelude that it does not ask for.
+    pub is_supplied: bool,
+    /// Whether a precompiled header with more than its own includes may serve.
+    shares_headers: bool,
+    prelude: String,
+    /// The items that go in a function.
+    loose: Vec<Span>,
+    /// The items that start an inner scope, because they declare a name again.
+    pub reopened: Vec<Span>,
+    /// The included files that do not exist.
+    pub absent: Vec<String>,
+    pub preamble: Preamble,
+    usings: String,
+}
+
+impl Scaffold {
+    pub fn new(syntax: &Syntax, standard: Standard, prelude: &str) -> Scaffold {
+        let has_main = layout::has_main(syntax);
+        let captures = |item: &Statement| syntax.lambdas_in(item.run).any(|l| l.statement == item.id && l.introducer.len() > 2);
+        let is_source_file = !included(syntax).is_empty()
+            && syntax.items().any(|item| matches!(item.form, Form::Function { .. }))
+            && !syntax.items().any(|item| layout::is_statement(syntax, item) || item.form == Form::Simple && captures(item));
+        let lacks_headers = !preamble::missing_headers(syntax).is_empty();
+        let includes_nothing = syntax.directives().all(|line| line.name != "include");
+        let scaffold = Scaffold {
+            standard,
+            has_main,
+            is_supplied: !has_main || includes_nothing && lacks_headers,
+            shares_headers: !lacks_headers && !includes_nothing,
+            prelude: prelude.to_owned(),
+            loose: if is_source_file { Vec::new() } else { layout::loose_items(syntax) },
+            reopened: Vec::new(),
+            absent: Vec::new(),
+            preamble: Preamble::default(),
+            usings: String::new(),
+        };
+        scaffold.with_preamble(syntax)
+    }
+
+    fn with_preamble(mut self, syntax: &Syntax) -> Scaffold {
+        let prelude = Syntax::new(if self.is_supplied { &self.prelude } else { "" });
+        let is_plain = preamble::includes_plainly(syntax);
+        let shares = is_plain && (self.is_supplied || self.shares_headers);
+        let mut text = if shares { String::new() } else { preamble::opening(syntax, &self.absent).0 };
+        if shares || self.is_supplied {
+            text += &preamble::shared(syntax, self.standard);
+        }
+        self.usings = if self.is_supplied { usings(syntax, &prelude, self.standard) } else { String::new() };
+        text += &prelude.text;
+        self.preamble = Preamble { text, is_standard: is_plain && preamble::includes_plainly(&prelude) };
+        self
+    }
+
+    /// Whether the author's text stands as it is, with nothing added to make it compile.
+    pub fn is_as_written(&self) -> bool {
+        !self.is_supplied && self.loose.is_empty() && self.reopened.is_empty() && self.absent.is_empty()
+    }
+
+    /// Whether a top-level item of the example, or of a lowering of it, goes in a function.
+    pub fn is_loose(&self, syntax: &Syntax, item: &Statement, origin: &dyn Fn(usize) -> usize) -> bool {
+        // Templates and namespaces that a rule puts among loose statements cannot be in a function.
+        let is_hoisted = matches!(syntax.word(item.run.start), "template" | "namespace")
+            || matches!(item.form, Form::Class { body, .. } if syntax.find(body.inside(), "template").is_some());
+        !is_hoisted && find(&self.loose, origin(syntax.offset(item.run.start))).is_some()
+    }
+
+    /// The unit for the example or a lowering of it. `origin` maps its offsets to the author's text.
+    pub fn unit(&self, syntax: &Syntax, origin: &dyn Fn(usize) -> usize, insertions: &[Insertion]) -> Unit {
+        let mut text = syntax.compilable();
+        let absent = syntax.directives().filter(|line| preamble::is_absent(line.rest, &self.absent)).map(|line| line.span);
+        // Precompiled files of the author's may have no include guard.
+        let is_standard = |span: &Span| syntax.directives().any(|line| line.span == *span && line.system_header().and_then(library::standard_header).is_some());
+        for span in preamble::opening(syntax, &self.absent).1.into_iter().filter(|span| !is_standard(span)).chain(absent) {
+            text.replace_range(span.start..span.end, &" ".repeat(span.len()));
+        }
+        let mut unit = Unit::default();
+        if !insertions.is_empty() {
+            unit.scaffold(HELPERS);
+        }
+        self.assemble(&mut unit, syntax, &text, origin, insertions);
+        unit
+    }
+
+    /// A translation unit that needs no precompiled header. `original` is the author's text.
+    pub fn program(&self, original: &Syntax, syntax: &Syntax, origin: &dyn Fn(usize) -> usize) -> String {
+        let mut unit = Unit::default();
+        if !preamble::includes_plainly(original) {
+            let defines = original.directives().take_while(|line| line.name == "define");
+            defines.for_each(|line| unit.scaffold(&format!("{}\n", line.span.of(&original.text))));
+        }
+        unit.scaffold(&match needed_headers(syntax).filter(|_| self.prelude.is_empty()) {
+            Some(headers) => preamble::include_lines(headers, self.standard),
+            None => preamble::shared(original, self.standard) + &self.prelude + "\n",
+        });
+        self.assemble(&mut unit, syntax, &syntax.compilable(), origin, &[]);
+        if !self.has_main && !self.loose.is_empty() && !self.returns_a_value(original, &|offset| offset) {
+            unit.scaffold("int main() { __desugar_fragment(); }\n");
+        }
+        unit.text
+    }
+
+    fn returns_a_value(&self, syntax: &Syntax, origin: &dyn Fn(usize) -> usize) -> bool {
+        let is_own_return = |at: usize| syntax.word(at) == "return" && syntax.word(at + 1) != ";" && syntax.lambdas_around(at).next().is_none();
+        let in_local_class = |at: usize| syntax.around(at).any(|outer| matches!(outer.form, Form::Function { .. }));
+        let mut loose = syntax.items().filter(|item| self.is_loose(syntax, item, origin));
+        loose.any(|item| item.run.iter().any(|at| is_own_return(at) && !in_local_class(at)))
+    }
+
+    fn assemble(&self, unit: &mut Unit, syntax: &Syntax, text: &str, origin: &dyn Fn(usize) -> usize, insertions: &[Insertion]) {
+        unit.scaffold(&self.usings);
+        if self.loose.is_empty() && self.reopened.is_empty() {
+            unit.copy(text, Span::new(0, text.len()), insertions);
+            return unit.scaffold(&format!("\n{}", if self.has_main && syntax.unclosed() == 0 { String::new() } else { ending(syntax) }));
+        }
+        let between: Vec<_> = syntax.directives().filter(|line| !is_inside_item(syntax, line.span)).collect();
+        let mut open_scopes = 0;
+        for inside in [false, true] {
+            if inside {
+                // The directives are read again, so that each statement sees the macros it was written under.
+                between.iter().filter_map(|line| line.defined_name()).for_each(|name| unit.scaffold(&format!("#undef {name}\n")));
+                let deduces = self.standard >= Standard::Cxx14 && self.returns_a_value(syntax, origin);
+                unit.scaffold(&format!("{} __desugar_fragment() {{\n", if deduces { "auto" } else { "void" }));
+                open_scopes += 1;
+            }
+            let (mut lines, mut reopened) = (between.iter().peekable(), BTreeSet::new());
+            for item in syntax.items().map(Some).chain([None]) {
+                let start = item.map_or(usize::MAX, |item| syntax.offset(item.run.start));
+                while let Some(line) = lines.next_if(|line| line.span.start < start) {
+                    if !inside || line.name != "include" {
+                        unit.copy(text, line.span, insertions);
+                        unit.scaffold("\n");
+                    }
+                }
+                let Some(item) = item.filter(|item| self.is_loose(syntax, item, origin) == inside && syntax.word(item.run.start) != "}") else { continue };
+                if find(&self.reopened, origin(start)).is_some_and(|index| reopened.insert(index)) {
+                    unit.scaffold(if inside { "{\n" } else { "namespace __desugar_alternative {\n" });
+                    open_scopes += 1;
+                }
+                unit.copy(text, syntax.span(item.run), insertions);
+                let is_finished = syntax.before(item.run.end) == ";" || syntax.before(item.run.end) == "}" && item.is_control();
+                let is_last = item.run.end == syntax.tokens.len();
+                unit.scaffold(&format!("\n{}", if is_last { ending(syntax) } else if is_finished { String::new() } else { ";\n".to_owned() }));
+            }
+        }
+        unit.scaffold(&"}\n".repeat(open_scopes));
+        if syntax.tokens.is_empty() || insertions.last().is_some_and(|last| last.at > syntax.token_span(syntax.tokens.len() - 1).end) {
+            unit.copy(text, Span::empty(text.len()), insertions);
+        }
+    }
+}
+
+/// Closes what the end of the text leaves open.
+fn ending(syntax: &Syntax) -> String {
+    ";\n".to_owned() + &"};\n".repeat(syntax.unclosed())
+}
+
+fn is_inside_item(syntax: &Syntax, span: Span) -> bool {
+    syntax.around(syntax.token_at(span.start)).last().is_some_and(|item| syntax.offset(item.run.start) < span.start)
+}
+
+/// Which of the ordered spans holds an offset.
+fn find(spans: &[Span], offset: usize) -> Option<usize> {
+    spans.partition_point(|span| span.start <= offset).checked_sub(1).filter(|&index| spans[index].has(offset))
+}
+
+/// Declares only the library's names that the example uses, so that an undeclared `count` stays undeclared.
+fn usings(syntax: &Syntax, prelude: &Syntax, standard: Standard) -> String {
+    let bare = preamble::library_names(syntax).into_iter().filter(|&(name, bare)| bare && prelude.declarations_of(name).is_empty());
+    let mut text = String::new();
+    for (name, _) in bare {
+        let is_namespace = matches!(name, "chrono" | "ranges" | "views" | "filesystem" | "this_thread" | "placeholders" | "numbers" | "pmr");
+        let qualifies = syntax.all().iter().any(|at| syntax.word(at) == name && syntax.word(at + 1) == "::");
+        match is_namespace {
+            true if qualifies => text += &format!("namespace {name} = std::{name};\n"),
+            false if !name.ends_with("literals") => text += &format!("using std::{name};\n"),
+            _ => {}
+        }
+    }
+    if standard >= Standard::Cxx14 && preamble::literal_suffixes(syntax).next().is_some() {
+        text += "using namespace std::literals;\n";
+    }
+    text
+}
+
+/// The few headers that the text needs, if every name that it takes from outside is a known one.
+fn needed_headers(syntax: &Syntax) -> Option<BTreeSet<&'static str>> {
+    let is_outside = |at: usize| {
+        syntax.is_free_name(at) && syntax.word(at) != "std" && syntax.declarations_of(syntax.word(at)).is_empty()
+            || syntax.before(at) == "::" && syntax.before(at - 1) == "std"
+    };
+    let outside = syntax.all().iter().filter(|&at| is_outside(at)).map(|at| library::header_of(syntax.word(at)));
+    let mut headers: BTreeSet<&str> = outside.collect::<Option<_>>()?;
+    headers.extend(preamble::missing_headers(syntax));
+    headers.insert("initializer_list");
+    let is_plain = syntax.directives().all(|line| line.name == "include") && !syntax.mentions("ranges");
+    (is_plain && preamble::literal_suffixes(syntax).next().is_none()).then_some(headers)
+}

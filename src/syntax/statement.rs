@@ -1,0 +1,148 @@
+//! Statements and declarations as the outline records them.
+
+use super::{Run, Syntax};
+
+pub type StatementId = usize;
+
+/// A statement, or a declaration of a namespace or class.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub id: StatementId,
+    pub run: Run,
+    pub form: Form,
+    pub container: Container,
+    pub parent: Option<StatementId>,
+    pub children: Vec<StatementId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// An expression statement, a jump, or a declaration that ends with a semicolon.
+    Simple,
+    Label,
+    Block,
+    /// `if`, `switch`, `for` or `while`. `header` includes its parentheses.
+    Control { keyword: usize, header: Run, init: Option<StatementId>, body: Option<StatementId> },
+    Do,
+    Try,
+    /// A definition; `parameters` includes its parentheses.
+    Function { parameters: Run },
+    Class { name: Option<usize>, body: Run },
+    Namespace,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Container {
+    File,
+    Namespace,
+    Class,
+    Block,
+    /// A branch of an `if`, or the body of a loop, function or lambda.
+    Body,
+    /// Between the parentheses of a control statement.
+    Header,
+}
+
+#[derive(Clone, Debug)]
+pub struct TemplateParameter {
+    /// Without its default argument.
+    pub run: Run,
+    pub name: Option<usize>,
+    pub is_pack: bool,
+}
+
+impl Statement {
+    pub fn is_control(&self) -> bool {
+        matches!(self.form, Form::Control { .. })
+    }
+}
+
+impl Syntax {
+    /// The innermost statement that holds a token.
+    pub fn statement_at(&self, at: usize) -> Option<&Statement> {
+        self.owners.get(at).copied().flatten().map(|id| &self.statements[id])
+    }
+
+    /// A statement, then those around it.
+    pub fn enclosing(&self, id: StatementId) -> impl Iterator<Item = &Statement> {
+        std::iter::successors(self.statements.get(id), |statement| statement.parent.map(|id| &self.statements[id]))
+    }
+
+    pub fn around(&self, at: usize) -> impl Iterator<Item = &Statement> {
+        self.enclosing(self.statement_at(at).map_or(usize::MAX, |statement| statement.id))
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = &Statement> {
+        self.statements.iter().filter(|statement| statement.parent.is_none())
+    }
+
+    /// The block that is the body of a function definition.
+    pub fn body_of(&self, function: &Statement) -> Option<&Statement> {
+        let Form::Function { .. } = function.form else { return None };
+        let blocks = function.children.iter().map(|&id| &self.statements[id]);
+        blocks.filter(|child| child.form == Form::Block).find(|child| self.lambda_with_body(child.run.start).is_none())
+    }
+
+    /// The insides of the `template <...>` heads that start a declaration, and the token after them.
+    pub fn template_heads(&self, start: usize) -> (Vec<Run>, usize) {
+        let (mut heads, mut at) = (Vec::new(), start);
+        while self.word(at) == "template" && self.word(at + 1) == "<" {
+            let Some(end) = self.skip_angles(at + 1) else { break };
+            heads.push(Run::new(at + 2, end - 1));
+            at = end;
+        }
+        (heads, at)
+    }
+
+    pub fn template_parameters(&self, head: Run) -> Vec<TemplateParameter> {
+        let parameter = |whole: Run| {
+            let run = Run::new(whole.start, self.find(whole, "=").unwrap_or(whole.end));
+            let name = run.end.checked_sub(1).filter(|&last| run.len() > 1 && self.is_free_name(last));
+            let dots = name.unwrap_or(run.end);
+            TemplateParameter { run, name, is_pack: self.before(dots) == "..." }
+        };
+        self.split_commas(head).into_iter().map(parameter).collect()
+    }
+
+    /// The colon of a range-based `for`, given the part of its header after any init-statement.
+    pub fn range_colon(&self, clause: Run) -> Option<usize> {
+        let mut conditionals = 0;
+        for at in self.top_level(clause) {
+            match self.word(at) {
+                "?" => conditionals += 1,
+                ":" if conditionals == 0 => return Some(at),
+                ":" => conditionals -= 1,
+                ";" => return None,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// The part of a control statement's header that follows its init-statement.
+    pub fn condition(&self, header: Run, init: Option<StatementId>) -> Run {
+        Run::new(init.map_or(header.start + 1, |id| self.statements[id].run.end), header.end - 1)
+    }
+
+    /// The `[a, b]` of every structured binding declaration.
+    pub fn binding_lists(&self) -> impl Iterator<Item = Run> {
+        self.all().iter().filter(|&at| self.is_binding_list(at)).filter_map(|at| self.group(at))
+    }
+
+    pub(super) fn is_binding_list(&self, open: usize) -> bool {
+        if self.word(open) != "[" || self.is_attribute(open) {
+            return false;
+        }
+        let qualifier =
+            |at: &usize| matches!(self.word(*at), "&" | "&&" | "const" | "volatile" | "static" | "thread_local");
+        (0..open).rev().find(|at| !qualifier(at)).is_some_and(|at| self.word(at) == "auto")
+            && matches!(self.word(self.skip(open)), "=" | ":" | "{" | "(")
+    }
+}
+
+impl Syntax {
+    /// How many braces the end of the text leaves open.
+    pub fn unclosed(&self) -> usize {
+        self.all().iter().filter(|&at| self.word(at) == "{" && self.partner(at).is_none()).count()
+    }
+}
