@@ -1,6 +1,19 @@
+//! Lowers one example with a real compiler, within the limits.
+
 use std::path::PathBuf;
+
 use serde::{Deserialize, Serialize};
-use crate::{compiler::Clang, report::*, rules::RuleSet, span::Span, standard::Standard};
+
+use crate::compiler::{Clang, Failure, Invocation};
+use crate::engine::{self, Compiler, Request};
+pub use crate::engine::{Programs, Refusal};
+use crate::facts::Facts;
+use crate::limits;
+use crate::report::Report;
+use crate::rules::RuleSet;
+use crate::scaffold::{Preamble, Unit};
+use crate::standard::Standard;
+use crate::syntax::Syntax;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -27,25 +40,44 @@ pub struct Lowered {
     pub programs: Option<Programs>,
 }
 
-/// Both versions as translation units that need no precompiled header.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Programs {
-    pub original: String,
-    pub lowered: String,
-    /// Whether the author wrote all of it, `main` included.
-    pub whole: bool,
-}
-
-/// Why an example was not lowered at all: it is over a limit.
-#[derive(Clone, Debug)]
-pub struct Refusal {
-    pub line: usize,
-    pub reason: String,
-}
-
 pub fn lower(source: &str, options: &Options, clang: Option<&Clang>) -> Result<Lowered, Refusal> {
-    let all = Span::new(0, source.len());
-    let listing = Listing { code: source.into(), map: vec![Segment { output: all, source: all, rule: None }] };
-    let report = Report { source: source.into(), listing, status: Status::Compiles, standard: options.standard, compiler: clang.map(|c| c.name().into()), rules: options.rules.iter().take(1).collect(), notes: vec![], kept: vec![], diagnostics: vec![], steps: vec![], deduced: vec![], would_apply: vec![], output: None };
-    Ok(Lowered { report, programs: Some(Programs { original: source.into(), lowered: source.into(), whole: true }) })
+    if source.len() > limits::SNIPPET_BYTES {
+        return Err(Refusal {
+            line: 1,
+            reason: format!("it is larger than the limit of {} KiB", limits::SNIPPET_BYTES >> 10),
+        });
+    }
+    let asker = clang.map(|clang| Asker { clang, options });
+    let request = Request {
+        standard: options.standard,
+        rules: options.rules,
+        prelude: &options.prelude,
+        warnings: options.warnings,
+        compile_fail: options.compile_fail,
+        suggest_rules: options.suggest_rules,
+        compiler: asker.as_ref().map(|asker| asker as &dyn Compiler),
+    };
+    let (report, programs) = engine::lower(&crate::syntax::lexer::with_plain_spaces(source), request)?;
+    Ok(Lowered { report, programs })
+}
+
+struct Asker<'a> {
+    clang: &'a Clang,
+    options: &'a Options,
+}
+
+impl Compiler for Asker<'_> {
+    fn name(&self) -> &str {
+        self.clang.name()
+    }
+
+    fn ask(&self, preamble: &Preamble, unit: &Unit, syntax: &Syntax, warnings: bool) -> Result<Facts, String> {
+        let Options { standard, flags, root, include_directories, compile_fail, .. } = self.options;
+        let how = Invocation { standard: *standard, flags, root: root.as_deref(), include_directories };
+        match self.clang.ask(how, preamble, &unit.text, warnings) {
+            Ok(answer) => Ok(Facts::read(&answer.dump, &answer.diagnostics, unit, syntax, *compile_fail)),
+            Err(Failure::Preamble(error)) => Ok(Facts::with_error(error)),
+            Err(Failure::Stopped(reason)) => Err(reason),
+        }
+    }
 }

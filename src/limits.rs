@@ -3,6 +3,8 @@
 use std::time::Duration;
 
 pub const SNIPPET_BYTES: usize = 256 * 1024;
+/// The size of a lowering, which macros and nesting can multiply.
+pub const LOWERED_BYTES: usize = 8 << 20;
 /// Brackets or statements inside each other. Clang's own bound on brackets is 256.
 pub const NESTING_DEPTH: usize = 200;
 pub const COMPILER_TIME: Duration = Duration::from_secs(30);

@@ -6,8 +6,8 @@ use std::thread;
 use crate::compiler::Clang;
 use crate::example::{self, Lowered, Options, Refusal};
 
-/// Room to recurse to `limits::NESTING_DEPTH` in an unoptimised build. Only the part in use takes memory.
-const STACK_BYTES: usize = 64 << 20;
+/// Room for the compiler's tree, which is as deep as an expression is long. Only the part in use takes memory.
+const STACK_BYTES: usize = 256 << 20;
 
 pub fn lower(source: &str, options: &Options, clang: Option<&Clang>) -> Result<Lowered, Refusal> {
     on_deep_stack(|| shielded(|| example::lower(source, options, clang)))

@@ -43,15 +43,23 @@ impl Store {
     }
 
     /// The header for a preamble, built anew if it is still of the `spoiled` generation.
-    pub fn get(&self, clang: &Clang, how: Invocation<'_>, preamble: &Preamble, spoiled: Option<usize>) -> Result<Option<Header>, Failure> {
+    pub fn get(
+        &self,
+        clang: &Clang,
+        how: Invocation<'_>,
+        preamble: &Preamble,
+        spoiled: Option<usize>,
+    ) -> Result<Option<Header>, Failure> {
         if preamble.text.is_empty() {
             return Ok(None);
         }
         let how = if preamble.is_standard { Invocation { include_directories: &[], ..how } } else { how };
         let root = how.root.filter(|_| !how.flags.is_empty());
-        let described = format!("{:?}", (clang.identity(), how.standard, how.flags, root, how.include_directories, &preamble.text));
+        let described =
+            format!("{:?}", (clang.identity(), how.standard, how.flags, root, how.include_directories, &preamble.text));
         let key: String = Sha256::digest(described).iter().take(12).map(|byte| format!("{byte:02x}")).collect();
-        let slot = Arc::clone(self.slots.lock().unwrap_or_else(PoisonError::into_inner).entry(key.clone()).or_default());
+        let slot =
+            Arc::clone(self.slots.lock().unwrap_or_else(PoisonError::into_inner).entry(key.clone()).or_default());
         let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
         let generation = match &*slot {
             Some(Ok(header)) if Some(header.generation) == spoiled || !header.path.exists() => header.generation + 1,
@@ -80,7 +88,8 @@ impl Store {
 
 fn build(clang: &Clang, how: Invocation<'_>, text: &str, path: &Path) -> Result<(), Failure> {
     let folder = path.parent().unwrap_or(path);
-    let unwritable = |error: std::io::Error| Failure::Stopped(format!("cannot write in `{}`: {error}", folder.display()));
+    let unwritable =
+        |error: std::io::Error| Failure::Stopped(format!("cannot write in `{}`: {error}", folder.display()));
     let source = path.with_extension("h");
     fs::create_dir_all(folder).map_err(unwritable)?;
     evict(folder);
@@ -111,7 +120,8 @@ fn build(clang: &Clang, how: Invocation<'_>, text: &str, path: &Path) -> Result<
 /// Removes the oldest files. A header that is still wanted is built again.
 fn evict(folder: &Path) {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut files: Vec<_> = entries.filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path()))).collect();
+    let mut files: Vec<_> =
+        entries.filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path()))).collect();
     files.sort();
     for (_, path) in files.iter().rev().skip(2 * (MOST - 1)) {
         let _already_gone = fs::remove_file(path);

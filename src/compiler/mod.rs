@@ -54,7 +54,8 @@ impl Clang {
             let found = which::which(path).with_context(|| format!("there is no program at `{}`", path.display()))?;
             return Clang::at(found, headers).map(Some);
         }
-        let names = std::iter::once("clang++".to_owned()).chain((OLDEST..=NEWEST).rev().map(|n| format!("clang++-{n}")));
+        let names =
+            std::iter::once("clang++".to_owned()).chain((OLDEST..=NEWEST).rev().map(|n| format!("clang++-{n}")));
         Ok(names.filter_map(|name| which::which(name).ok()).find_map(|path| Clang::at(path, headers.clone()).ok()))
     }
 
@@ -119,7 +120,9 @@ impl Clang {
         let finished = process::run(&job(&self.path, arguments, input, how.root))
             .map_err(|error| Failure::Stopped(format!("cannot run `{}`: {error}", self.path.display())))?;
         Err(Failure::Stopped(match finished.end {
-            End::OutOfTime => format!("the compiler took longer than the limit of {} s", limits::COMPILER_TIME.as_secs()),
+            End::OutOfTime => {
+                format!("the compiler took longer than the limit of {} s", limits::COMPILER_TIME.as_secs())
+            }
             End::TooMuchOutput => {
                 format!("the compiler printed more than the limit of {} MiB", limits::COMPILER_OUTPUT_BYTES >> 20)
             }
@@ -130,7 +133,10 @@ impl Clang {
 
 fn crash(diagnostics: &str) -> String {
     if ["out of memory", "bad_alloc", "Allocation failed"].iter().any(|sign| diagnostics.contains(sign)) {
-        return format!("the compiler needed more than the limit of {} GiB of memory", limits::COMPILER_MEMORY_BYTES >> 30);
+        return format!(
+            "the compiler needed more than the limit of {} GiB of memory",
+            limits::COMPILER_MEMORY_BYTES >> 30
+        );
     }
     "the compiler crashed".to_owned()
 }
@@ -139,7 +145,12 @@ fn words(text: &str) -> Vec<OsString> {
     text.split_whitespace().map(OsString::from).collect()
 }
 
-fn job<'a>(program: &'a Path, arguments: Vec<OsString>, input: Option<&'a [u8]>, directory: Option<&'a Path>) -> Job<'a> {
+fn job<'a>(
+    program: &'a Path,
+    arguments: Vec<OsString>,
+    input: Option<&'a [u8]>,
+    directory: Option<&'a Path>,
+) -> Job<'a> {
     Job {
         program,
         arguments,

@@ -25,6 +25,16 @@ pub enum Meaning {
     Extension,
 }
 
+impl Message {
+    /// As the reason why a rewrite is withdrawn.
+    pub fn as_objection(&self) -> String {
+        match self.text.contains("static") && self.text.contains("__is_same") {
+            true => "a type cannot be named here".to_owned(),
+            false => format!("the compiler says \"{}\"", self.text),
+        }
+    }
+}
+
 const MISSING: [&str; 22] = [
     "undeclared identifier",
     "undeclared label",
@@ -72,14 +82,17 @@ pub(super) fn read(printed: &str, unit: &Unit, syntax: &Syntax, strict: bool) ->
             let index = span.and_then(|_| unplaced.take());
             match (span, index.and_then(|index: usize| messages.get_mut(index))) {
                 (Some(span), Some(message)) => message.span = span,
-                (Some(span), None) => messages.push(Message { severity, span, text: tidy(text, unit, syntax), meaning: Meaning::Mistake }),
+                (Some(span), None) => {
+                    messages.push(Message { severity, span, text: tidy(text, unit, syntax), meaning: Meaning::Mistake })
+                }
                 (None, _) => {}
             }
             continue;
         }
         let meaning = meaning(text, span, syntax);
         // Clang alone lets the ends of a range differ in type before C++17.
-        let is_fatal = meaning == Meaning::Extension && span.is_some() && (strict || text.contains("'begin' and 'end'"));
+        let is_fatal =
+            meaning == Meaning::Extension && span.is_some() && (strict || text.contains("'begin' and 'end'"));
         let severity = if is_fatal { Severity::Error } else { severity };
         unplaced = span.is_none().then_some(messages.len());
         messages.push(Message { severity, span: span.unwrap_or_default(), text: tidy(text, unit, syntax), meaning });
@@ -88,7 +101,12 @@ pub(super) fn read(printed: &str, unit: &Unit, syntax: &Syntax, strict: bool) ->
 }
 
 fn split(line: &str) -> Option<(&str, Severity, &str)> {
-    let labels = [(": error: ", Severity::Error), (": fatal error: ", Severity::Error), (": warning: ", Severity::Warning), (": note: ", Severity::Note)];
+    let labels = [
+        (": error: ", Severity::Error),
+        (": fatal error: ", Severity::Error),
+        (": warning: ", Severity::Warning),
+        (": note: ", Severity::Note),
+    ];
     let found = labels.iter().filter_map(|&(label, severity)| Some((line.find(label)?, label.len(), severity)));
     let (at, length, severity) = found.min_by_key(|found| found.0)?;
     Some((&line[..at], severity, &line[at + length..]))
@@ -107,7 +125,11 @@ fn meaning(text: &str, span: Option<Span>, syntax: &Syntax) -> Meaning {
         syntax.word(at) == "..." || syntax.placeholders().any(|gap| syntax.lines.line_of(gap.start) == line)
     });
     let is_c_function = text.starts_with("member reference base type") && text.contains("noexcept");
-    if says(&MISSING) || at_gap && !says(&CERTAIN) || is_c_function || matches!(syntax.word(at), "public" | "private" | "protected") {
+    if says(&MISSING)
+        || at_gap && !says(&CERTAIN)
+        || is_c_function
+        || matches!(syntax.word(at), "public" | "private" | "protected")
+    {
         Meaning::Missing
     } else if says(&["redefinition of", "differ only in their return type", "cannot be redeclared"]) {
         Meaning::Redefinition

@@ -28,11 +28,16 @@ impl<'a> Effects<'a> {
                 _ if modifies(node) => effects.write(node.child(0)),
                 _ if node.is_call() => effects.call(node),
                 _ if node.is_construction() && !node.is_elidable() => {
-                    effects.anything |= !node.ty().is_some_and(|built| built.is_from_library() || built.closure().is_some());
+                    effects.anything |=
+                        !node.ty().is_some_and(|built| built.is_from_library() || built.closure().is_some());
                     effects.reads_memory = true;
                     effects.writes_memory |= node.signature().contains("&&");
                 }
-                Kind::CXXNewExpr | Kind::CXXDeleteExpr | Kind::CXXThrowExpr | Kind::CoawaitExpr | Kind::RecoveryExpr => {
+                Kind::CXXNewExpr
+                | Kind::CXXDeleteExpr
+                | Kind::CXXThrowExpr
+                | Kind::CoawaitExpr
+                | Kind::RecoveryExpr => {
                     effects.anything = true;
                 }
                 _ => {}
@@ -77,7 +82,8 @@ impl<'a> Effects<'a> {
         let name = callee.target_name();
         let object = if call.is(Kind::CXXMemberCallExpr) { callee.child(0) } else { call.child(1) };
         let object = object.and_then(Node::ty);
-        let from_library = callee.target().is_none() && object.as_ref().is_none_or(|ty| ty.is_from_library() || ty.is_scalar());
+        let from_library =
+            callee.target().is_none() && object.as_ref().is_none_or(|ty| ty.is_from_library() || ty.is_scalar());
         let on_constant = callee.is(Kind::MemberExpr) && object.as_ref().is_some_and(|ty| ty.cv().constant);
         let is_element = name == "operator[]" && object.as_ref().is_some_and(|ty| !ty.name().ends_with("map"));
         self.reads_memory = true;

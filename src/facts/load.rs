@@ -43,6 +43,9 @@ impl Loader<'_> {
             if let Some(start) = data.start {
                 self.facts.by_start.entry((data.raw.kind, start)).or_default().push(index);
             }
+            if let Some(name) = data.name.filter(|_| !data.raw.is_implicit) {
+                self.facts.by_name.entry(name).or_default().push(index);
+            }
             if data.raw.value_category.is_none() {
                 // A specialization is listed again, without its insides, under each redeclaration.
                 let known = self.facts.by_id.entry(data.raw.id.clone()).or_insert(index);
@@ -67,7 +70,8 @@ impl Loader<'_> {
         if let (Some(number), Some(ty)) = (raw.name.strip_prefix(PROBE).and_then(|n| n.parse().ok()), &raw.ty) {
             *self.facts.answers.entry(number).or_insert(true) &= ty.qual_type.ends_with("[2]");
         }
-        let repeated_body = (raw.kind == Kind::LambdaExpr && children.first().is_some_and(has_body)).then(|| children.pop());
+        let repeated_body =
+            (raw.kind == Kind::LambdaExpr && children.first().is_some_and(has_body)).then(|| children.pop());
         let index = self.facts.nodes.len();
         let name = name.map(|name| name.spelled().unwrap_or(name.token).start);
         self.facts.nodes.push(Data { raw, parent, name, ends, ..Data::default() });
@@ -124,7 +128,8 @@ impl Loader<'_> {
         let (mut cut_begin, mut cut_end) = (false, false);
         if let Some(parent) = nodes[index].parent.map(|parent| &nodes[parent]) {
             let sibling = |position: Option<usize>| Some(&nodes[*parent.children.get(position?)?]);
-            let (previous, next) = (sibling(nodes[index].position.checked_sub(1)), sibling(Some(nodes[index].position + 1)));
+            let (previous, next) =
+                (sibling(nodes[index].position.checked_sub(1)), sibling(Some(nodes[index].position + 1)));
             cut_begin = begin.shares_expansion(parent.ends.0) && (parent.ends.0 != Some(begin) || parent.cut.0)
                 || begin.shares_expansion(previous.and_then(|previous| previous.ends.1));
             cut_end = end.shares_expansion(parent.ends.1) && (parent.ends.1 != Some(end) || parent.cut.1)
@@ -145,11 +150,18 @@ impl Loader<'_> {
         let Some(parent) = data.parent.map(|parent| &nodes[parent]) else { return Setting::default() };
         let mut setting = parent.setting;
         let has_arguments = data.children.iter().any(|&child| nodes[child].raw.kind == Kind::TemplateArgument);
-        if matches!(parent.raw.kind, Kind::FunctionTemplateDecl | Kind::ClassTemplateDecl | Kind::VarTemplateDecl | Kind::TypeAliasTemplateDecl) {
+        if matches!(
+            parent.raw.kind,
+            Kind::FunctionTemplateDecl | Kind::ClassTemplateDecl | Kind::VarTemplateDecl | Kind::TypeAliasTemplateDecl
+        ) {
             setting.instance |= has_arguments;
             setting.pattern |= !has_arguments;
         }
-        let owner = self.facts.by_id.get(&data.raw.parent_decl_context_id).filter(|_| !data.raw.parent_decl_context_id.is_empty());
+        let owner = self
+            .facts
+            .by_id
+            .get(&data.raw.parent_decl_context_id)
+            .filter(|_| !data.raw.parent_decl_context_id.is_empty());
         setting.pattern |= data.raw.kind == Kind::ClassTemplatePartialSpecializationDecl
             || owner.is_some_and(|&owner| nodes[owner].setting.pattern);
         let is_closure = data.raw.definition_data.as_ref().is_some_and(|definition| definition.is_lambda);
@@ -179,11 +191,14 @@ impl Loader<'_> {
 
     /// Gives unnamed types names that parse, and that do not depend on the scaffolding.
     fn name_closures(&self, ty: &mut RawType) {
-        for text in std::iter::once(&mut ty.qual_type).chain(&mut ty.desugared_qual_type).filter(|text| text.contains('(')) {
-            let named = self.unit.replace_unnamed(&text.replace("(anonymous namespace)::", ""), |lambda| match lambda {
-                Some(offset) => format!("{CLOSURE}{offset}"),
-                None => "__unnamed".to_owned(),
-            });
+        for text in
+            std::iter::once(&mut ty.qual_type).chain(&mut ty.desugared_qual_type).filter(|text| text.contains('('))
+        {
+            let named =
+                self.unit.replace_unnamed(&text.replace("(anonymous namespace)::", ""), |lambda| match lambda {
+                    Some(offset) => format!("{CLOSURE}{offset}"),
+                    None => "__unnamed".to_owned(),
+                });
             *text = named.into();
         }
     }
@@ -192,7 +207,9 @@ impl Loader<'_> {
 /// Whether a closure's class holds the body that the lambda's node repeats.
 fn has_body(closure: &Raw) -> bool {
     let is_body = |raw: &Raw| raw.kind == Kind::CompoundStmt;
-    closure.inner.iter().filter(|member| &*member.name == "operator()").any(|call| {
-        call.inner.iter().any(|part| is_body(part) || part.inner.iter().any(is_body))
-    })
+    closure
+        .inner
+        .iter()
+        .filter(|member| &*member.name == "operator()")
+        .any(|call| call.inner.iter().any(|part| is_body(part) || part.inner.iter().any(is_body)))
 }

@@ -8,7 +8,7 @@ mod node;
 
 use std::collections::HashMap;
 
-pub use diagnostics::{Message, Meaning};
+pub use diagnostics::{Meaning, Message};
 pub use dump::{Category, Kind};
 pub use effects::Effects;
 pub use node::Node;
@@ -23,6 +23,7 @@ pub struct Facts {
     /// Each node comes before those inside it.
     nodes: Vec<Data>,
     by_start: HashMap<(Kind, usize), Vec<usize>>,
+    by_name: HashMap<usize, Vec<usize>>,
     by_id: HashMap<Box<str>, usize>,
     uses: HashMap<Box<str>, Vec<usize>>,
     answers: HashMap<usize, bool>,
@@ -103,6 +104,25 @@ impl Facts {
         self.by_start.get(&(kind, start)).into_iter().flatten().map(|&index| self.node(index))
     }
 
+    /// The declarations whose name is at an offset.
+    pub fn declared_at(&self, name: usize) -> impl Iterator<Item = Node<'_>> {
+        self.by_name.get(&name).into_iter().flatten().map(|&index| self.node(index))
+    }
+
+    /// The type of the expression that is exactly a span, if it has one that no error touches.
+    pub fn type_of(&self, span: Span) -> Option<crate::types::Type> {
+        let kinds = [Kind::UnaryOperator, Kind::CallExpr, Kind::CXXMemberCallExpr, Kind::MemberExpr, Kind::CXXThisExpr];
+        let mut nodes = kinds.into_iter().flat_map(|kind| self.at(kind, span.start));
+        // Clang repairs a loop over a pointer with a `*` of its own, which has the pointer's span.
+        nodes
+            .find(|node| {
+                node.span() == Some(span)
+                    && !node.in_instance()
+                    && node.child(0).is_none_or(|inner| inner.span() != Some(span))
+            })?
+            .ty()
+    }
+
     /// The answer to a numbered question in the scaffolding; none if the compiler could not give one.
     pub fn answer(&self, number: usize) -> Option<bool> {
         self.answers.get(&number).copied()
@@ -119,8 +139,12 @@ impl Facts {
     /// The constructors and free functions that are called, by type. Spelling out what is implicit must not change it.
     pub fn calls(&self) -> Vec<String> {
         let call = |node: Node<'_>| match node.kind() {
-            Kind::CXXConstructExpr | Kind::CXXTemporaryObjectExpr if !node.is_elidable() => Some(node.signature().to_owned()),
-            Kind::DeclRefExpr if node.target_kind() == Kind::FunctionDecl => Some(format!("{} {}", node.target_name(), node.signature())),
+            Kind::CXXConstructExpr | Kind::CXXTemporaryObjectExpr if !node.is_elidable() => {
+                Some(node.signature().to_owned())
+            }
+            Kind::DeclRefExpr if node.target_kind() == Kind::FunctionDecl => {
+                Some(format!("{} {}", node.target_name(), node.signature()))
+            }
             Kind::MemberExpr if node.name().starts_with("operator ") => Some(node.name().to_owned()),
             _ => None,
         };

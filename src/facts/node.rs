@@ -72,7 +72,8 @@ impl<'a> Node<'a> {
     /// Its subtree without the bodies of lambdas and classes, which do not run with it.
     pub fn evaluated(self) -> impl Iterator<Item = Node<'a>> {
         let after = move |node: &Node<'a>| {
-            let skipped = matches!(node.kind(), Kind::CXXRecordDecl | Kind::UnaryExprOrTypeTraitExpr | Kind::CXXNoexceptExpr);
+            let skipped =
+                matches!(node.kind(), Kind::CXXRecordDecl | Kind::UnaryExprOrTypeTraitExpr | Kind::CXXNoexceptExpr);
             let next = if skipped { node.data().end } else { node.index + 1 };
             (next < self.data().end).then(|| self.facts.node(next))
         };
@@ -147,6 +148,13 @@ impl<'a> Node<'a> {
         Type::parse(ty.desugared_qual_type.as_ref().unwrap_or(&ty.qual_type))
     }
 
+    /// The same, and also under the reference of a variable, where Clang leaves aliases but its initializer does not.
+    pub fn resolved_type(self) -> Option<Type> {
+        let Some(Type::Reference { to, rvalue }) = self.ty() else { return self.ty() };
+        let bound = self.initializer().filter(|value| !value.is(Kind::InitListExpr)).and_then(Node::ty);
+        Some(bound.map_or(*to.clone(), |bound| bound.qualified(to.cv())).reference(rvalue))
+    }
+
     pub fn type_text(self) -> &'a str {
         self.raw().ty.as_ref().map_or("", |ty| &ty.qual_type)
     }
@@ -171,8 +179,15 @@ impl<'a> Node<'a> {
     /// Whether it has no token of its own and only wraps an expression.
     pub fn is_wrapper(self) -> bool {
         use Kind::*;
-        matches!(self.kind(), ImplicitCastExpr | ExprWithCleanups | CXXBindTemporaryExpr | MaterializeTemporaryExpr | ConstantExpr | OpaqueValueExpr)
-            || self.is_elidable()
+        matches!(
+            self.kind(),
+            ImplicitCastExpr
+                | ExprWithCleanups
+                | CXXBindTemporaryExpr
+                | MaterializeTemporaryExpr
+                | ConstantExpr
+                | OpaqueValueExpr
+        ) || self.is_elidable()
     }
 
     pub fn unwrapped(self) -> Node<'a> {
@@ -192,7 +207,10 @@ impl<'a> Node<'a> {
     }
 
     pub fn is_call(self) -> bool {
-        matches!(self.kind(), Kind::CallExpr | Kind::CXXMemberCallExpr | Kind::CXXOperatorCallExpr | Kind::UserDefinedLiteral)
+        matches!(
+            self.kind(),
+            Kind::CallExpr | Kind::CXXMemberCallExpr | Kind::CXXOperatorCallExpr | Kind::UserDefinedLiteral
+        )
     }
 
     pub fn is_construction(self) -> bool {
@@ -335,7 +353,12 @@ impl<'a> Node<'a> {
     pub fn is_automatic(self) -> bool {
         match self.kind() {
             Kind::BindingDecl => self.parent().is_some_and(Node::is_automatic),
-            Kind::VarDecl | Kind::DecompositionDecl => !self.is_static() && self.parent().is_some_and(|p| p.is(Kind::DeclStmt) || p.is(Kind::Other) && p.function().is_some()),
+            Kind::VarDecl | Kind::DecompositionDecl => {
+                !self.is_static()
+                    && self
+                        .parent()
+                        .is_some_and(|p| p.is(Kind::DeclStmt) || p.is(Kind::Other) && p.function().is_some())
+            }
             kind => kind == Kind::ParmVarDecl,
         }
     }
@@ -373,7 +396,10 @@ impl<'a> Node<'a> {
     /// The class, namespace or function that a declaration belongs to, wherever it is written.
     pub fn owner(self) -> Option<Node<'a>> {
         let is_scope = |node: &Node<'_>| node.is_class() || node.is_function() || node.is(Kind::NamespaceDecl);
-        self.facts.declaration(&self.raw().parent_decl_context_id).filter(is_scope).or_else(|| self.ancestors().find(is_scope))
+        self.facts
+            .declaration(&self.raw().parent_decl_context_id)
+            .filter(is_scope)
+            .or_else(|| self.ancestors().find(is_scope))
     }
 
     /// Its name as seen from outside every class and namespace; none if it is local or a friend defined in a class.

@@ -70,7 +70,8 @@ pub fn provides(included: &str, name: &str) -> bool {
     let is_stream = among("iostream ostream istream sstream fstream iomanip");
     let is_container = is_stream
         || among("string vector array deque list forward_list map set unordered_map unordered_set queue stack regex");
-    let is_generic = is_container || among("algorithm memory functional tuple utility optional variant iterator ranges");
+    let is_generic =
+        is_container || among("algorithm memory functional tuple utility optional variant iterator ranges");
     header == included
         || match header {
             "cstddef" if name != "byte" => is_generic || among("cstdio cstdlib cstring type_traits initializer_list"),

@@ -1,6 +1,21 @@
+//! The rules. The rule list, the help text and the reference pages all come from [`RULES`].
+
+mod init_statement;
+mod lambda;
 mod name;
+mod range_for;
+mod structured_binding;
+mod subscript;
+
 pub use name::{RuleName, RuleSet};
+
+use crate::engine::{Context, Plan};
+use crate::scaffold::Insertion;
 use crate::standard::Standard;
+
+/// In the order in which they are applied.
+static RULES: &[&Rule] =
+    &[&range_for::RULE, &init_statement::RULE, &structured_binding::RULE, &subscript::RULE, &lambda::RULE];
 
 pub struct Rule {
     pub name: &'static str,
@@ -17,25 +32,22 @@ pub struct Rule {
     pub example: &'static str,
     /// Whether it is one of the five that `sugar` names.
     pub sugar: bool,
+    pub lowering: Lowering,
 }
 
-static RULES: &[&Rule] = &[
-    &Rule { name: "macro", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "range-for", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: true },
-    &Rule { name: "init-statement", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: true },
-    &Rule { name: "structured-binding", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: true },
-    &Rule { name: "subscript", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: true },
-    &Rule { name: "lambda", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: true },
-    &Rule { name: "template", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "auto", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "precedence", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "arrow", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "this", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "default-argument", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "cast", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "literal", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "conversion", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "operator", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "special-members", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-    &Rule { name: "lifetime", summary: "s", explanation: "e", limits: "l", since: Standard::Cxx11, clause: "stmt.ranged", example: "int a[] = {1};\nfor (int x : a) (void)x;\n", sugar: false },
-];
+/// How the engine runs a rule.
+pub struct Lowering {
+    pub plan: fn(&Context<'_>, &mut Plan<'_>),
+    /// Questions to put in the text first. The rule then plans with the facts of that text.
+    pub probe: Option<fn(&Context<'_>) -> Vec<Insertion>>,
+    /// Whether a rewrite is refused if it changes which constructors and free functions are called.
+    pub keeps_calls: bool,
+    /// Whether it also runs unasked before the sugars, to uncover them.
+    pub serves_sugar: bool,
+}
+
+impl Lowering {
+    const fn by(plan: fn(&Context<'_>, &mut Plan<'_>)) -> Lowering {
+        Lowering { plan, probe: None, keeps_calls: false, serves_sugar: false }
+    }
+}

@@ -15,7 +15,9 @@ pub fn is_statement(syntax: &Syntax, item: &Statement) -> bool {
     match item.form {
         Form::Function { .. } | Form::Class { .. } | Form::Namespace => false,
         Form::Simple => {
-            let declares = |at: usize| syntax.is_name(at) && syntax.lookup(at).is_some_and(|found| found.name == syntax.token_span(at));
+            let declares = |at: usize| {
+                syntax.is_name(at) && syntax.lookup(at).is_some_and(|found| found.name == syntax.token_span(at))
+            };
             let outside_lambdas = |at: &usize| syntax.statement_at(*at).is_some_and(|owner| owner.id == item.id);
             let is_declaration = matches!(syntax.word(item.run.start), "using" | "static_assert" | "auto" | ";")
                 || must_stay_outside(syntax, item)
@@ -33,7 +35,8 @@ pub fn loose_items(syntax: &Syntax) -> Vec<Span> {
         Form::Simple => !is_program && !must_stay_outside(syntax, item),
         _ => is_statement(syntax, item),
     };
-    let mut loose: HashMap<usize, &Statement> = syntax.items().filter(may_be_loose).map(|item| (item.id, item)).collect();
+    let mut loose: HashMap<usize, &Statement> =
+        syntax.items().filter(may_be_loose).map(|item| (item.id, item)).collect();
     let mut outside: Vec<&Statement> = syntax.items().filter(|item| !loose.contains_key(&item.id)).collect();
     while let Some(item) = outside.pop() {
         for at in item.run.iter().filter(|&at| syntax.is_name(at) && !matches!(syntax.before(at), "." | "->")) {
@@ -49,15 +52,28 @@ pub fn loose_items(syntax: &Syntax) -> Vec<Span> {
 
 fn must_stay_outside(syntax: &Syntax, item: &Statement) -> bool {
     let (start, last) = (item.run.start, item.run.end - 1);
-    let names_variable = |at: usize| syntax.lookup(at).is_some_and(|found| matches!(found.what, Declared::Variable { .. }));
-    let head = Run::new(start, syntax.top_level(item.run).find(|&at| matches!(syntax.word(at), "=" | "(" | "{" | ";")).unwrap_or(last));
+    let names_variable =
+        |at: usize| syntax.lookup(at).is_some_and(|found| matches!(found.what, Declared::Variable { .. }));
+    let head = Run::new(
+        start,
+        syntax.top_level(item.run).find(|&at| matches!(syntax.word(at), "=" | "(" | "{" | ";")).unwrap_or(last),
+    );
     match syntax.word(start) {
         "template" | "extern" | "inline" | "namespace" | "enum" | "export" | "virtual" | "friend" => true,
         "struct" | "class" if item.run.len() == 3 => true,
         "using" | "typedef" => !item.run.iter().any(|at| syntax.is_free_name(at) && names_variable(at)),
-        word if syntax.word(last) == ")" && crate::syntax::lexer::is_shouted(word) && last + 1 < syntax.tokens.len() => true,
+        word if syntax.word(last) == ")"
+            && crate::syntax::lexer::is_shouted(word)
+            && last + 1 < syntax.tokens.len() =>
+        {
+            true
+        }
         "return" | "throw" | "delete" | "co_return" | "co_yield" => false,
-        _ => declares_function(syntax, head) || defines_member(syntax, head) || syntax.before(syntax.skip(head.end) + 1) == "->" && is_deduction_guide(syntax, head),
+        _ => {
+            declares_function(syntax, head)
+                || defines_member(syntax, head)
+                || syntax.before(syntax.skip(head.end) + 1) == "->" && is_deduction_guide(syntax, head)
+        }
     }
 }
 
@@ -65,7 +81,9 @@ fn declares_function(syntax: &Syntax, head: Run) -> bool {
     let name = head.end.wrapping_sub(1);
     syntax.has_word(head, "operator") && !syntax.has_word(head, ".")
         || syntax.word(head.end) == "("
-            && syntax.lookup(name).is_some_and(|found| found.what == Declared::Function && found.name == syntax.token_span(name))
+            && syntax
+                .lookup(name)
+                .is_some_and(|found| found.what == Declared::Function && found.name == syntax.token_span(name))
 }
 
 /// As in `int Counter::made = 0;`.

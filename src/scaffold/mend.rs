@@ -14,7 +14,9 @@ impl Scaffold {
             other.with_preamble(syntax)
         };
         let mut found = Vec::new();
-        if let Some(header) = facts.errors().find_map(|error| error.text.strip_suffix("' file not found")?.strip_prefix('\'')) {
+        if let Some(header) =
+            facts.errors().find_map(|error| error.text.strip_suffix("' file not found")?.strip_prefix('\''))
+        {
             let is_new = !self.absent.iter().any(|known| known == header);
             found.extend(is_new.then(|| changed(&|other| other.absent.push(header.to_owned()))));
         }
@@ -25,14 +27,16 @@ impl Scaffold {
         if meant_to_fail {
             return found;
         }
-        let could_supply = !self.prelude.is_empty() || !preamble::missing_headers(syntax).is_empty() || has(Meaning::Missing);
+        let could_supply =
+            !self.prelude.is_empty() || !preamble::missing_headers(syntax).is_empty() || has(Meaning::Missing);
         if !self.is_supplied && could_supply {
             found.push(changed(&|other| other.is_supplied = true));
         }
         if !self.has_main && has(Meaning::Redefinition) {
             let again = facts.errors().filter(|error| error.meaning == Meaning::Redefinition);
             let items = again.filter_map(|error| syntax.around(syntax.token_at(error.span.start)).last());
-            let mut spans: Vec<_> = items.map(|item| syntax.span(item.run)).chain(self.reopened.iter().copied()).collect();
+            let mut spans: Vec<_> =
+                items.map(|item| syntax.span(item.run)).chain(self.reopened.iter().copied()).collect();
             spans.sort();
             spans.dedup();
             spans.truncate(crate::limits::NESTING_DEPTH / 2);
@@ -47,6 +51,10 @@ impl Scaffold {
 
     /// The standard headers that a whole program uses and does not include.
     pub fn forgotten_headers(&self, syntax: &Syntax) -> Vec<&'static str> {
-        if self.has_main && self.is_supplied { preamble::missing_headers(syntax).into_iter().collect() } else { Vec::new() }
+        if self.has_main && self.is_supplied {
+            preamble::missing_headers(syntax).into_iter().collect()
+        } else {
+            Vec::new()
+        }
     }
 }

@@ -55,10 +55,13 @@ pub struct Scaffold {
 impl Scaffold {
     pub fn new(syntax: &Syntax, standard: Standard, prelude: &str) -> Scaffold {
         let has_main = layout::has_main(syntax);
-        let captures = |item: &Statement| syntax.lambdas_in(item.run).any(|l| l.statement == item.id && l.introducer.len() > 2);
+        let captures =
+            |item: &Statement| syntax.lambdas_in(item.run).any(|l| l.statement == item.id && l.introducer.len() > 2);
         let is_source_file = !included(syntax).is_empty()
             && syntax.items().any(|item| matches!(item.form, Form::Function { .. }))
-            && !syntax.items().any(|item| layout::is_statement(syntax, item) || item.form == Form::Simple && captures(item));
+            && !syntax
+                .items()
+                .any(|item| layout::is_statement(syntax, item) || item.form == Form::Simple && captures(item));
         let lacks_headers = !preamble::missing_headers(syntax).is_empty();
         let includes_nothing = syntax.directives().all(|line| line.name != "include");
         let scaffold = Scaffold {
@@ -76,7 +79,8 @@ impl Scaffold {
         scaffold.with_preamble(syntax)
     }
 
-    fn with_preamble(mut self, syntax: &Syntax) -> Scaffold {
+    /// Chooses the headers for a text.
+    pub fn with_preamble(mut self, syntax: &Syntax) -> Scaffold {
         let prelude = Syntax::new(if self.is_supplied { &self.prelude } else { "" });
         let is_plain = preamble::includes_plainly(syntax);
         let shares = is_plain && (self.is_supplied || self.shares_headers);
@@ -92,7 +96,11 @@ impl Scaffold {
 
     /// Whether the author's text stands as it is, with nothing added to make it compile.
     pub fn is_as_written(&self) -> bool {
-        !self.is_supplied && self.loose.is_empty() && self.reopened.is_empty() && self.absent.is_empty()
+        !self.is_supplied && self.has_no_loose_items() && self.absent.is_empty()
+    }
+
+    pub fn has_no_loose_items(&self) -> bool {
+        self.loose.is_empty() && self.reopened.is_empty()
     }
 
     /// Whether a top-level item of the example, or of a lowering of it, goes in a function.
@@ -106,10 +114,17 @@ impl Scaffold {
     /// The unit for the example or a lowering of it. `origin` maps its offsets to the author's text.
     pub fn unit(&self, syntax: &Syntax, origin: &dyn Fn(usize) -> usize, insertions: &[Insertion]) -> Unit {
         let mut text = syntax.compilable();
-        let absent = syntax.directives().filter(|line| preamble::is_absent(line.rest, &self.absent)).map(|line| line.span);
+        let absent =
+            syntax.directives().filter(|line| preamble::is_absent(line.rest, &self.absent)).map(|line| line.span);
         // Precompiled files of the author's may have no include guard.
-        let is_standard = |span: &Span| syntax.directives().any(|line| line.span == *span && line.system_header().and_then(library::standard_header).is_some());
-        for span in preamble::opening(syntax, &self.absent).1.into_iter().filter(|span| !is_standard(span)).chain(absent) {
+        let is_standard = |span: &Span| {
+            syntax
+                .directives()
+                .any(|line| line.span == *span && line.system_header().and_then(library::standard_header).is_some())
+        };
+        for span in
+            preamble::opening(syntax, &self.absent).1.into_iter().filter(|span| !is_standard(span)).chain(absent)
+        {
             text.replace_range(span.start..span.end, &" ".repeat(span.len()));
         }
         let mut unit = Unit::default();
@@ -139,24 +154,39 @@ impl Scaffold {
     }
 
     fn returns_a_value(&self, syntax: &Syntax, origin: &dyn Fn(usize) -> usize) -> bool {
-        let is_own_return = |at: usize| syntax.word(at) == "return" && syntax.word(at + 1) != ";" && syntax.lambdas_around(at).next().is_none();
+        let is_own_return = |at: usize| {
+            syntax.word(at) == "return" && syntax.word(at + 1) != ";" && syntax.lambdas_around(at).next().is_none()
+        };
         let in_local_class = |at: usize| syntax.around(at).any(|outer| matches!(outer.form, Form::Function { .. }));
         let mut loose = syntax.items().filter(|item| self.is_loose(syntax, item, origin));
         loose.any(|item| item.run.iter().any(|at| is_own_return(at) && !in_local_class(at)))
     }
 
-    fn assemble(&self, unit: &mut Unit, syntax: &Syntax, text: &str, origin: &dyn Fn(usize) -> usize, insertions: &[Insertion]) {
+    fn assemble(
+        &self,
+        unit: &mut Unit,
+        syntax: &Syntax,
+        text: &str,
+        origin: &dyn Fn(usize) -> usize,
+        insertions: &[Insertion],
+    ) {
         unit.scaffold(&self.usings);
         if self.loose.is_empty() && self.reopened.is_empty() {
             unit.copy(text, Span::new(0, text.len()), insertions);
-            return unit.scaffold(&format!("\n{}", if self.has_main && syntax.unclosed() == 0 { String::new() } else { ending(syntax) }));
+            return unit.scaffold(&format!(
+                "\n{}",
+                if self.has_main && syntax.unclosed() == 0 { String::new() } else { ending(syntax) }
+            ));
         }
         let between: Vec<_> = syntax.directives().filter(|line| !is_inside_item(syntax, line.span)).collect();
         let mut open_scopes = 0;
         for inside in [false, true] {
             if inside {
                 // The directives are read again, so that each statement sees the macros it was written under.
-                between.iter().filter_map(|line| line.defined_name()).for_each(|name| unit.scaffold(&format!("#undef {name}\n")));
+                between
+                    .iter()
+                    .filter_map(|line| line.defined_name())
+                    .for_each(|name| unit.scaffold(&format!("#undef {name}\n")));
                 let deduces = self.standard >= Standard::Cxx14 && self.returns_a_value(syntax, origin);
                 unit.scaffold(&format!("{} __desugar_fragment() {{\n", if deduces { "auto" } else { "void" }));
                 open_scopes += 1;
@@ -170,19 +200,35 @@ impl Scaffold {
                         unit.scaffold("\n");
                     }
                 }
-                let Some(item) = item.filter(|item| self.is_loose(syntax, item, origin) == inside && syntax.word(item.run.start) != "}") else { continue };
+                let Some(item) = item
+                    .filter(|item| self.is_loose(syntax, item, origin) == inside && syntax.word(item.run.start) != "}")
+                else {
+                    continue;
+                };
                 if find(&self.reopened, origin(start)).is_some_and(|index| reopened.insert(index)) {
                     unit.scaffold(if inside { "{\n" } else { "namespace __desugar_alternative {\n" });
                     open_scopes += 1;
                 }
                 unit.copy(text, syntax.span(item.run), insertions);
-                let is_finished = syntax.before(item.run.end) == ";" || syntax.before(item.run.end) == "}" && item.is_control();
+                let is_finished =
+                    syntax.before(item.run.end) == ";" || syntax.before(item.run.end) == "}" && item.is_control();
                 let is_last = item.run.end == syntax.tokens.len();
-                unit.scaffold(&format!("\n{}", if is_last { ending(syntax) } else if is_finished { String::new() } else { ";\n".to_owned() }));
+                unit.scaffold(&format!(
+                    "\n{}",
+                    if is_last {
+                        ending(syntax)
+                    } else if is_finished {
+                        String::new()
+                    } else {
+                        ";\n".to_owned()
+                    }
+                ));
             }
         }
         unit.scaffold(&"}\n".repeat(open_scopes));
-        if syntax.tokens.is_empty() || insertions.last().is_some_and(|last| last.at > syntax.token_span(syntax.tokens.len() - 1).end) {
+        if syntax.tokens.is_empty()
+            || insertions.last().is_some_and(|last| last.at > syntax.token_span(syntax.tokens.len() - 1).end)
+        {
             unit.copy(text, Span::empty(text.len()), insertions);
         }
     }
@@ -204,10 +250,15 @@ fn find(spans: &[Span], offset: usize) -> Option<usize> {
 
 /// Declares only the library's names that the example uses, so that an undeclared `count` stays undeclared.
 fn usings(syntax: &Syntax, prelude: &Syntax, standard: Standard) -> String {
-    let bare = preamble::library_names(syntax).into_iter().filter(|&(name, bare)| bare && prelude.declarations_of(name).is_empty());
+    let bare = preamble::library_names(syntax)
+        .into_iter()
+        .filter(|&(name, bare)| bare && prelude.declarations_of(name).is_empty());
     let mut text = String::new();
     for (name, _) in bare {
-        let is_namespace = matches!(name, "chrono" | "ranges" | "views" | "filesystem" | "this_thread" | "placeholders" | "numbers" | "pmr");
+        let is_namespace = matches!(
+            name,
+            "chrono" | "ranges" | "views" | "filesystem" | "this_thread" | "placeholders" | "numbers" | "pmr"
+        );
         let qualifies = syntax.all().iter().any(|at| syntax.word(at) == name && syntax.word(at + 1) == "::");
         match is_namespace {
             true if qualifies => text += &format!("namespace {name} = std::{name};\n"),

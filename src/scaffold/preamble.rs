@@ -22,10 +22,14 @@ pub fn library_names(syntax: &Syntax) -> BTreeSet<(&str, bool)> {
         if syntax.before(at) == "::" {
             return (syntax.before(at - 1) == "std").then_some((name, false));
         }
-        let is_own = syntax.lookup(at).is_some() || syntax.declarations_of(name).iter().any(|found| found.what == Declared::Function);
+        let is_own = syntax.lookup(at).is_some()
+            || syntax.declarations_of(name).iter().any(|found| found.what == Declared::Function);
         let fits = match entity {
-            Entity::Class => syntax.is_name(at + 1) || matches!(next, "<" | "::" | "&" | "&&" | "*" | ">" | ">>" | "const" | "auto" | "{")
-                || matches!(next, "," | "(") && (name.starts_with("string") || name.ends_with("_error")),
+            Entity::Class => {
+                syntax.is_name(at + 1)
+                    || matches!(next, "<" | "::" | "&" | "&&" | "*" | ">" | ">>" | "const" | "auto" | "{")
+                    || matches!(next, "," | "(") && (name.starts_with("string") || name.ends_with("_error"))
+            }
             Entity::Function => next == "(" || next == "<" && syntax.skip_angles(at + 1).is_some(),
             Entity::Object | Entity::Global => true,
         };
@@ -63,7 +67,10 @@ pub fn included(syntax: &Syntax) -> Vec<&'static str> {
 pub fn missing_headers(syntax: &Syntax) -> BTreeSet<&'static str> {
     let included = included(syntax);
     let names = library_names(syntax).into_iter().map(|(name, _)| name);
-    names.filter(|name| !included.iter().any(|header| library::provides(header, name))).filter_map(library::header_of).collect()
+    names
+        .filter(|name| !included.iter().any(|header| library::provides(header, name)))
+        .filter_map(library::header_of)
+        .collect()
 }
 
 /// Whether the example's own directives cannot change what the standard headers declare.
@@ -71,9 +78,11 @@ pub fn includes_plainly(syntax: &Syntax) -> bool {
     let (mut depth, mut configured) = (0, false);
     syntax.directives().all(|line| {
         depth += i32::from(line.name.starts_with("if")) - i32::from(line.name == "endif");
-        let configures = |name: &str| name == "NDEBUG" || name.starts_with('_') || crate::syntax::lexer::is_keyword(name);
+        let configures =
+            |name: &str| name == "NDEBUG" || name.starts_with('_') || crate::syntax::lexer::is_keyword(name);
         configured |= line.defined_name().is_some_and(configures);
-        line.name != "include" || depth == 0 && !configured && line.system_header().and_then(library::standard_header).is_some()
+        line.name != "include"
+            || depth == 0 && !configured && line.system_header().and_then(library::standard_header).is_some()
     })
 }
 

@@ -64,7 +64,9 @@ impl Unit {
     /// Replaces each `(lambda at file:line:column)` or `(unnamed struct at ...)`, given the offset of a lambda.
     pub fn replace_unnamed(&self, text: &str, name: impl Fn(Option<usize>) -> String) -> String {
         let (mut replaced, mut rest) = (String::new(), text);
-        while let Some(start) = ["(lambda at ", "(unnamed ", "(anonymous "].iter().filter_map(|mark| rest.find(mark)).min() {
+        while let Some(start) =
+            ["(lambda at ", "(unnamed ", "(anonymous "].iter().filter_map(|mark| rest.find(mark)).min()
+        {
             let Some(end) = rest[start..].find(')').map(|length| start + length) else { break };
             let position = rest[start..end].strip_prefix("(lambda at ").and_then(|place| place.strip_prefix(MAIN_FILE));
             replaced.push_str(&rest[..start]);

@@ -71,16 +71,29 @@ impl Syntax {
 
     fn declared_by(&self, node: Node<'_>, ancestors: &[Node<'_>], all: &mut Vec<Declaration>) {
         let named = match node.kind() {
-            "declaration" | "field_declaration" | "parameter_declaration" | "optional_parameter_declaration"
-            | "variadic_parameter_declaration" | "for_range_loop" | "function_definition" | "type_definition" => {
+            "declaration"
+            | "field_declaration"
+            | "parameter_declaration"
+            | "optional_parameter_declaration"
+            | "variadic_parameter_declaration"
+            | "for_range_loop"
+            | "function_definition"
+            | "type_definition" => {
                 for declarator in node.children_by_field_name("declarator", &mut node.walk()) {
                     self.declarator(node, declarator, ancestors, all);
                 }
                 None
             }
-            "struct_specifier" | "class_specifier" | "union_specifier" | "enum_specifier" | "enumerator"
-            | "alias_declaration" | "concept_definition" | "namespace_definition" => node.child_by_field_name("name"),
-            "type_parameter_declaration" | "variadic_type_parameter_declaration"
+            "struct_specifier"
+            | "class_specifier"
+            | "union_specifier"
+            | "enum_specifier"
+            | "enumerator"
+            | "alias_declaration"
+            | "concept_definition"
+            | "namespace_definition" => node.child_by_field_name("name"),
+            "type_parameter_declaration"
+            | "variadic_type_parameter_declaration"
             | "optional_type_parameter_declaration" => node.named_child(0),
             _ => None,
         };
@@ -183,7 +196,8 @@ impl Syntax {
             for capture in lambda.captures(self).unwrap_or_default() {
                 let CaptureSyntax::Named { name, initializer: Some(value), .. } = capture else { continue };
                 let initializer = Some(self.span(value));
-                let what = Declared::Variable { type_text: "auto".into(), is_static: false, is_constant: false, initializer };
+                let what =
+                    Declared::Variable { type_text: "auto".into(), is_static: false, is_constant: false, initializer };
                 let scope = self.span(Run::new(lambda.introducer.end, lambda.body.end));
                 all.push(Declaration { name: self.token_span(name), scope, what });
             }

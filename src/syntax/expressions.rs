@@ -30,9 +30,10 @@ impl Syntax {
         let mut found = Vec::new();
         self.walk_tree(|node, ancestors| {
             let Some(shape) = self.shape(node).filter(|_| !node.has_error()) else { return };
-            let parent = ancestors.last().filter(|parent| !parent.has_error()).and_then(|&parent| {
-                Some((self.shape(parent)?, parent.named_child(0) == Some(node)))
-            });
+            let parent = ancestors
+                .last()
+                .filter(|parent| !parent.has_error())
+                .and_then(|&parent| Some((self.shape(parent)?, parent.named_child(0) == Some(node))));
             found.push(Expression { span: self.node_span(node), shape, parent });
         });
         found

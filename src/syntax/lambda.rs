@@ -116,13 +116,17 @@ fn starts_expression(syntax: &Syntax, open: usize) -> bool {
     }
     let opener = syntax.partner(previous).unwrap_or(previous);
     match syntax.word(previous) {
-        "return" | "co_return" | "co_yield" | "co_await" | "throw" | "else" | "do" | "case" | "and" | "or" | "not" => true,
+        "return" | "co_return" | "co_yield" | "co_await" | "throw" | "else" | "do" | "case" | "and" | "or" | "not" => {
+            true
+        }
         ")" => {
             matches!(syntax.before(opener), "if" | "while" | "for" | "constexpr" | "switch")
                 || !matches!(syntax.word(opener + 1), "&" | "&&" | "*") && !syntax.is_name(opener.wrapping_sub(1))
         }
         "]" => syntax.is_attribute(opener),
-        "*" | ">" | ">>" => !(0..open).rev().take_while(|&at| can_be_in_type(syntax, at)).any(|at| syntax.word(at) == "new"),
+        "*" | ">" | ">>" => {
+            !(0..open).rev().take_while(|&at| can_be_in_type(syntax, at)).any(|at| syntax.word(at) == "new")
+        }
         _ => syntax.kind(previous) == Some(TokenKind::Punctuation),
     }
 }

@@ -60,6 +60,20 @@ pub fn is_shouted(word: &str) -> bool {
     word.len() > 1 && word.chars().any(char::is_uppercase) && !word.chars().any(char::is_lowercase)
 }
 
+/// Makes plain the no-break and zero-width spaces that come with code pasted from a page, except in literals.
+pub fn with_plain_spaces(text: &str) -> String {
+    let plain = |part: &str| {
+        part.replace(['\u{a0}', '\u{2007}', '\u{202f}', '\u{2002}', '\u{2003}', '\u{2009}', '\u{3000}'], " ")
+            .replace(['\u{200b}', '\u{feff}'], "")
+    };
+    let (mut cleaned, mut at) = (String::new(), 0);
+    for literal in tokenize_line(text).iter().filter(|token| token.kind == TokenKind::Quoted) {
+        cleaned = cleaned + &plain(&text[at..literal.span.start]) + literal.span.of(text);
+        at = literal.span.end;
+    }
+    cleaned + &plain(&text[at..])
+}
+
 pub fn tokenize(text: &str) -> Vec<Token> {
     scan(text, true)
 }

@@ -8,13 +8,14 @@ mod directive;
 mod expressions;
 mod lambda;
 pub mod lexer;
+mod operands;
 mod outline;
 mod placeholders;
 mod statement;
 mod style;
 
 use std::cell::OnceCell;
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 pub use declarations::{Declaration, Declared};
 pub use expressions::{Expression, Shape};
@@ -79,16 +80,16 @@ pub struct Syntax {
     /// For each token, the innermost statement and the innermost open bracket.
     owners: Vec<Option<StatementId>>,
     openers: Vec<Option<usize>>,
-    words: HashSet<String>,
+    /// The tokens of each word; none for one that only a directive has.
+    words: HashMap<String, Vec<usize>>,
     tree: OnceCell<Option<tree_sitter::Tree>>,
     declarations: OnceCell<declarations::Table>,
 }
 
 impl Syntax {
     pub fn new(text: &str) -> Syntax {
-        let is_trivia = |token: &Token| {
-            matches!(token.kind, TokenKind::Comment | TokenKind::Directive | TokenKind::Placeholder)
-        };
+        let is_trivia =
+            |token: &Token| matches!(token.kind, TokenKind::Comment | TokenKind::Directive | TokenKind::Placeholder);
         let (trivia, tokens) = placeholders::mark(text, lexer::tokenize(text)).into_iter().partition(is_trivia);
         let mut syntax = Syntax {
             text: text.to_owned(),
@@ -101,13 +102,16 @@ impl Syntax {
             partners: Vec::new(),
             owners: Vec::new(),
             openers: Vec::new(),
-            words: HashSet::new(),
+            words: HashMap::new(),
             tree: OnceCell::new(),
             declarations: OnceCell::new(),
         };
         let in_directives = syntax.directives().flat_map(|line| line.rest.split(|c| !lexer::is_word_character(c)));
-        let words = syntax.all().iter().map(|at| syntax.word(at)).chain(in_directives).map(str::to_owned);
-        syntax.words = words.collect();
+        let mut words: HashMap<_, _> = in_directives.map(|word| (word.to_owned(), Vec::new())).collect();
+        for at in syntax.all().iter().filter(|&at| syntax.is_word(at)) {
+            words.entry(syntax.word(at).to_owned()).or_default().push(at);
+        }
+        syntax.words = words;
         syntax.match_brackets();
         outline::read(&mut syntax);
         syntax
@@ -157,6 +161,10 @@ impl Syntax {
         self.tokens.get(at).map(|token| token.kind)
     }
 
+    pub fn is_word(&self, at: usize) -> bool {
+        self.kind(at) == Some(TokenKind::Word)
+    }
+
     pub fn is_name(&self, at: usize) -> bool {
         self.kind(at) == Some(TokenKind::Word) && !lexer::is_keyword(self.word(at))
     }
@@ -168,7 +176,13 @@ impl Syntax {
 
     /// Whether the word occurs anywhere in code or directives.
     pub fn mentions(&self, word: &str) -> bool {
-        self.words.contains(word)
+        self.words.contains_key(word)
+    }
+
+    /// The tokens of a run that are a given identifier or keyword.
+    pub fn occurrences(&self, word: &str, run: Run) -> impl Iterator<Item = usize> + use<'_> {
+        let all = self.words.get(word).map_or(&[][..], Vec::as_slice);
+        all[all.partition_point(|&at| at < run.start)..].iter().copied().take_while(move |&at| at < run.end)
     }
 
     pub fn has_word(&self, run: Run, word: &str) -> bool {
@@ -288,6 +302,19 @@ impl Syntax {
         match text.char_indices().nth(48) {
             Some((cut, _)) => format!("`{}…`", &text[..cut]),
             None => format!("`{text}`"),
+        }
+    }
+
+    /// The type of a run that is one plain literal.
+    pub fn literal_type(&self, run: Run) -> Option<&'static str> {
+        let word = self.word(run.start);
+        let is_decimal = |word: &str| word.len() < 10 && word.bytes().all(|byte| byte.is_ascii_digit());
+        match word {
+            _ if run.len() != 1 => None,
+            "true" | "false" => Some("bool"),
+            _ if is_decimal(word) => Some("int"),
+            _ if is_decimal(&word.replacen('.', "", 1)) => Some("double"),
+            _ => None,
         }
     }
 

@@ -149,10 +149,10 @@ impl Reader<'_> {
             _ => return self.simple(rest, id),
         };
         let inside = header.inside();
-        let init = syntax.find(inside, ";").map(|semicolon| {
-            self.statement(Run::new(inside.start, semicolon + 1), Some(id), Container::Header)
-        });
-        self.expressions(syntax.condition(header, init), id);
+        let init = syntax
+            .find(inside, ";")
+            .map(|semicolon| self.statement(Run::new(inside.start, semicolon + 1), Some(id), Container::Header));
+        self.expressions(Run::new(init.map_or(inside.start, |init| self.statements[init].run.end), inside.end), id);
         let (body, mut end) = self.body(Run::new(header.end, rest.end), id);
         if syntax.word(keyword) == "if" && syntax.word(end) == "else" && end < rest.end {
             end = self.body(Run::new(end + 1, rest.end), id).1;
@@ -263,7 +263,8 @@ impl Reader<'_> {
                 ":" => return matches!(syntax.before(open), ")" | "}" | "..."),
                 "requires" => return !syntax.is_requirement_body(open),
                 "->" => return !syntax.is_requirement_body(open) && syntax.find(tail, "<<").is_none(),
-                "const" | "volatile" | "&" | "&&" | "noexcept" | "throw" | "override" | "final" | "try" | "(" | "[" => {}
+                "const" | "volatile" | "&" | "&&" | "noexcept" | "throw" | "override" | "final" | "try" | "(" | "[" => {
+                }
                 word if (is_shouted(word) || word.starts_with("__")) && syntax.is_name(parameters.start - 1) => {}
                 _ => return false,
             }
@@ -283,7 +284,9 @@ impl Reader<'_> {
                 "alignas" | "__attribute__" => syntax.skip(at + 1),
                 "<" => syntax.skip_angles(at)?,
                 _ if !syntax.is_name(at) => return None,
-                _ if syntax.before(at) != "::" && name.is_some_and(|name| !is_shouted(syntax.word(name))) => return None,
+                _ if syntax.before(at) != "::" && name.is_some_and(|name| !is_shouted(syntax.word(name))) => {
+                    return None;
+                }
                 _ => *name.insert(at) + 1,
             };
         }

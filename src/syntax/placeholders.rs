@@ -57,9 +57,8 @@ fn dots(text: &str, rest: &[Token], previous: &str) -> Option<usize> {
 /// No declaration has three names in a row, nor does a condition go without parentheses.
 fn prose(text: &str, rest: &[Token], macros: &std::collections::HashSet<&str>) -> Option<usize> {
     let on_line = |pair: &[Token]| !text[pair[0].span.end..pair[1].span.start].contains('\n');
-    let goes_on = |pair: &[Token]| {
-        on_line(pair) && pair[0].span.of(text) != ";" && !matches!(pair[1].span.of(text), "}" | "{")
-    };
+    let goes_on =
+        |pair: &[Token]| on_line(pair) && pair[0].span.of(text) != ";" && !matches!(pair[1].span.of(text), "}" | "{");
     let length = 1 + rest.windows(2).take_while(|pair| goes_on(pair) && pair[1].kind != TokenKind::Comment).count();
     let leading = rest[..length].iter().take_while(|token| token.kind == TokenKind::Word);
     let words: Vec<&str> = leading.map(|token| token.span.of(text)).collect();
@@ -85,7 +84,10 @@ mod tests {
 
     #[test]
     fn dots_and_prose_are_placeholders() {
-        assert_eq!(placeholders("f();\n...\n{ … open the file; }\nint n = ...;"), ["...", "…", "open the file;", "..."]);
+        assert_eq!(
+            placeholders("f();\n...\n{ … open the file; }\nint n = ...;"),
+            ["...", "…", "open the file;", "..."]
+        );
     }
 
     #[test]

@@ -22,12 +22,22 @@ pub enum Form {
     Label,
     Block,
     /// `if`, `switch`, `for` or `while`. `header` includes its parentheses.
-    Control { keyword: usize, header: Run, init: Option<StatementId>, body: Option<StatementId> },
+    Control {
+        keyword: usize,
+        header: Run,
+        init: Option<StatementId>,
+        body: Option<StatementId>,
+    },
     Do,
     Try,
     /// A definition; `parameters` includes its parentheses.
-    Function { parameters: Run },
-    Class { name: Option<usize>, body: Run },
+    Function {
+        parameters: Run,
+    },
+    Class {
+        name: Option<usize>,
+        body: Run,
+    },
     Namespace,
 }
 
@@ -81,6 +91,23 @@ impl Syntax {
         let Form::Function { .. } = function.form else { return None };
         let blocks = function.children.iter().map(|&id| &self.statements[id]);
         blocks.filter(|child| child.form == Form::Block).find(|child| self.lambda_with_body(child.run.start).is_none())
+    }
+
+    /// The `A::B` of a definition `void A::B::f() {}`.
+    pub fn qualifier_of(&self, function: &Statement) -> Option<Run> {
+        let Form::Function { parameters } = function.form else { return None };
+        let head = Run::new(function.run.start, parameters.start);
+        let name = self.find(head, "operator").unwrap_or(parameters.start.checked_sub(1)?);
+        let end =
+            name.checked_sub(1 + usize::from(self.before(name) == "~")).filter(|&colons| self.word(colons) == "::")?;
+        let mut start = end;
+        while start > head.start && (start == end || self.word(start) == "::") {
+            let named = (head.start..start)
+                .rev()
+                .find(|&at| self.is_name(at) && (at + 1 == start || self.skip_angles(at + 1) == Some(start)))?;
+            start = named - usize::from(self.before(named) == "::");
+        }
+        Some(Run::new(start, end))
     }
 
     /// The insides of the `template <...>` heads that start a declaration, and the token after them.
@@ -138,9 +165,7 @@ impl Syntax {
         (0..open).rev().find(|at| !qualifier(at)).is_some_and(|at| self.word(at) == "auto")
             && matches!(self.word(self.skip(open)), "=" | ":" | "{" | "(")
     }
-}
 
-impl Syntax {
     /// How many braces the end of the text leaves open.
     pub fn unclosed(&self) -> usize {
         self.all().iter().filter(|&at| self.word(at) == "{" && self.partner(at).is_none()).count()

@@ -19,7 +19,8 @@ impl Syntax {
             let outer = &self.statements[inner.parent?];
             let is_nested = inner.form != Form::Label && inner.container != Container::Header;
             let extra = indent_at(inner.run.start).strip_prefix(indent_at(outer.run.start))?;
-            (is_nested && self.starts_line(self.offset(inner.run.start)) && (1..=8).contains(&extra.len())).then_some(extra)
+            (is_nested && self.starts_line(self.offset(inner.run.start)) && (1..=8).contains(&extra.len()))
+                .then_some(extra)
         });
         let mut bodies = self.statements.iter().filter(|body| {
             body.form == Form::Block && body.container == Container::Body && !self.on_one_line(self.span(body.run))

@@ -20,7 +20,8 @@ const MEMBER_TYPES: &str = "iterator const_iterator reverse_iterator const_rever
 impl Speller<'_> {
     /// Given a type as it was written and as the compiler resolves it: the usable spellings, best first.
     pub fn spellings(&self, written: Option<Type>, resolved: Option<Type>) -> Vec<Type> {
-        let sized = written.as_ref().zip(resolved.as_ref()).and_then(|(written, resolved)| size_type(written, resolved));
+        let sized =
+            written.as_ref().zip(resolved.as_ref()).and_then(|(written, resolved)| size_type(written, resolved));
         let written = written.map(|written| self.tidy(written)).filter(|written| self.stands_alone(written));
         let resolved = resolved.map(|resolved| self.tidy(resolved));
         let mut found: Vec<Type> = [sized, written, resolved].into_iter().flatten().collect();
@@ -47,7 +48,8 @@ impl Speller<'_> {
 
     fn lacks_std(&self, first: &Part) -> bool {
         let is_template = first.arguments.is_some();
-        let known = library::is_class(&first.name) || (is_template && matches!(&*first.name, "duration" | "time_point"));
+        let known =
+            library::is_class(&first.name) || (is_template && matches!(&*first.name, "duration" | "time_point"));
         known && self.syntax.declarations_of(&first.name).iter().all(|found| found.what != Declared::Other)
     }
 
@@ -58,10 +60,14 @@ impl Speller<'_> {
             _ if inner.is_fundamental() => false,
             [.., last] if last.name == "type" || (last.name.ends_with("_t") && last.arguments.is_some()) => true,
             [first, .., last] if first.name == "std" => {
-                inner.path().len() > 2 && MEMBER_TYPES.split_whitespace().any(|name| name == last.name) && !last.name.contains("iterator")
+                inner.path().len() > 2
+                    && MEMBER_TYPES.split_whitespace().any(|name| name == last.name)
+                    && !last.name.contains("iterator")
             }
             [first, ..] if library::header_of(&first.name).is_some() && first.name.ends_with("_t") => false,
-            [first, ..] => self.syntax.lookup_from(&first.name, self.at).is_none_or(|found| found.what != Declared::Other),
+            [first, ..] => {
+                self.syntax.lookup_from(&first.name, self.at).is_none_or(|found| found.what != Declared::Other)
+            }
         })
     }
 
@@ -71,7 +77,8 @@ impl Speller<'_> {
             name == "auto" || name == "basic_string" || reserved && !self.syntax.mentions(name)
         };
         let is_stray_member = |name: &str| {
-            MEMBER_TYPES.split_whitespace().any(|member| member == name) && self.syntax.lookup_from(name, self.at).is_none()
+            MEMBER_TYPES.split_whitespace().any(|member| member == name)
+                && self.syntax.lookup_from(name, self.at).is_none()
         };
         let unusable = spelling.any(&mut |inner| {
             inner.closure().is_none()
@@ -118,7 +125,8 @@ impl Speller<'_> {
             _ => vec![element.clone()],
         };
         let alone = Speller { containers: &[], ..*self };
-        let mut known = self.containers.iter().filter(|known| kinds.contains(&known.name())).map(|known| alone.tidy(known.clone()));
+        let mut known =
+            self.containers.iter().filter(|known| kinds.contains(&known.name())).map(|known| alone.tidy(known.clone()));
         known.find(|known| known.arguments().starts_with(&arguments)).or_else(|| {
             let last = Part { name: (*kinds.first()?).to_owned(), arguments: Some(arguments) };
             Some(Type::Named { path: vec![plain("std"), last], cv: Default::default() })
@@ -194,7 +202,10 @@ mod tests {
     fn library_types_get_their_public_names() {
         for (printed, human) in [
             ("basic_string<char, char_traits<char>, allocator<char>>", "std::string"),
-            ("std::_Rb_tree_iterator<std::pair<const std::basic_string<char>, int>>", "std::map<std::string, int>::iterator"),
+            (
+                "std::_Rb_tree_iterator<std::pair<const std::basic_string<char>, int>>",
+                "std::map<std::string, int>::iterator",
+            ),
             ("__gnu_cxx::__normal_iterator<const int *, std::vector<int>>", "std::vector<int>::const_iterator"),
             ("std::set<int, std::less<void>, std::allocator<int>>", "std::set<int, std::less<void>>"),
         ] {

@@ -13,12 +13,29 @@ pub const CLOSURE: &str = "__closure_at_";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Type {
-    Named { path: Vec<Part>, cv: Cv },
+    Named {
+        path: Vec<Part>,
+        cv: Cv,
+    },
     /// With a class, a pointer to its member.
-    Pointer { to: Box<Type>, class: Option<Box<Type>>, cv: Cv },
-    Reference { to: Box<Type>, rvalue: bool },
-    Array { of: Box<Type>, bound: String },
-    Function { returns: Box<Type>, parameters: Vec<Type>, qualifiers: String },
+    Pointer {
+        to: Box<Type>,
+        class: Option<Box<Type>>,
+        cv: Cv,
+    },
+    Reference {
+        to: Box<Type>,
+        rvalue: bool,
+    },
+    Array {
+        of: Box<Type>,
+        bound: String,
+    },
+    Function {
+        returns: Box<Type>,
+        parameters: Vec<Type>,
+        qualifiers: String,
+    },
     /// A template argument that is no type, or the `...` of a function.
     Value(String),
     Expansion(Box<Type>),
@@ -106,7 +123,8 @@ impl Type {
     /// The type of its innermost elements, and the bounds from the outside in.
     pub fn elements(&self) -> Option<(&Type, Vec<usize>)> {
         let Type::Array { of, bound } = self else { return None };
-        let (element, mut bounds) = if matches!(**of, Type::Array { .. }) { of.elements()? } else { (&**of, Vec::new()) };
+        let (element, mut bounds) =
+            if matches!(**of, Type::Array { .. }) { of.elements()? } else { (&**of, Vec::new()) };
         bounds.insert(0, bound.parse().ok()?);
         Some((element, bounds))
     }
@@ -144,6 +162,15 @@ impl Type {
     /// The offset of the lambda whose closure type it is.
     pub fn closure(&self) -> Option<usize> {
         self.name().strip_prefix(CLOSURE)?.parse().ok()
+    }
+
+    pub fn has_closure(&self) -> bool {
+        self.any(&mut |inner| inner.closure().is_some())
+    }
+
+    /// Whether it is built from keywords alone, so that its spelling means the same everywhere.
+    pub fn is_built_in(&self) -> bool {
+        !self.any(&mut |inner| !inner.path().is_empty() && !inner.is_fundamental())
     }
 
     /// Whether it, or a type it is built from, passes a test.

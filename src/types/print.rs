@@ -8,7 +8,11 @@ impl Type {
     /// The declaration of a name with this type, such as `int (&row)[3]`.
     pub fn declare(&self, name: &str) -> String {
         let (before, after) = self.around_name();
-        let gap = if name.is_empty() || (!after.is_empty() && before.ends_with(['*', '&']) && after.starts_with(')')) { "" } else { " " };
+        let gap = if name.is_empty() || (!after.is_empty() && before.ends_with(['*', '&']) && after.starts_with(')')) {
+            ""
+        } else {
+            " "
+        };
         format!("{before}{gap}{name}{after}")
     }
 
@@ -22,7 +26,9 @@ impl Type {
         let indirect = |to: &Type, mark: String| {
             let (before, after) = to.around_name();
             match to {
-                Type::Array { .. } | Type::Function { .. } => (format!("{before} ({}", mark.trim_start()), format!("){after}")),
+                Type::Array { .. } | Type::Function { .. } => {
+                    (format!("{before} ({}", mark.trim_start()), format!("){after}"))
+                }
                 _ => (before + &mark, after),
             }
         };

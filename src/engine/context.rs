@@ -1,0 +1,213 @@
+//! What a rule may know: the text, the compiler's facts about it, and the author's wishes.
+
+use std::cell::OnceCell;
+
+use super::draft::Draft;
+use crate::facts::{Facts, Kind, Node};
+use crate::rules::RuleSet;
+use crate::scaffold::Scaffold;
+use crate::span::Span;
+use crate::standard::Standard;
+use crate::syntax::{Container, Declaration, Declared, Form, Statement, Style, Syntax};
+use crate::types::{Speller, Type};
+
+pub struct Context<'a> {
+    pub syntax: &'a Syntax,
+    pub facts: &'a Facts,
+    pub standard: Standard,
+    pub style: &'a Style,
+    /// Every rule that the author asked for, in whichever pass.
+    pub rules: RuleSet,
+    draft: &'a Draft,
+    scaffold: &'a Scaffold,
+    containers: OnceCell<Vec<Type>>,
+    macro_strings: OnceCell<Vec<Span>>,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(draft: &'a Draft, facts: &'a Facts, job: &'a super::Job<'_>) -> Context<'a> {
+        Context {
+            syntax: &draft.syntax,
+            facts,
+            standard: job.request.standard,
+            style: &job.style,
+            rules: job.request.rules,
+            draft,
+            scaffold: &job.scaffold,
+            containers: OnceCell::new(),
+            macro_strings: OnceCell::new(),
+        }
+    }
+
+    /// `stem`, numbered if the text uses that name or `taken` says so.
+    pub fn fresh(&self, stem: &str, taken: impl Fn(&str) -> bool) -> String {
+        let gap = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
+        let mut names = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem}{gap}{number}")));
+        names.find(|name| !self.syntax.mentions(name) && !taken(name)).unwrap_or_default()
+    }
+
+    /// The line of the author's text that an offset comes from.
+    pub fn line(&self, offset: usize) -> usize {
+        self.draft.source_lines.line_of(self.draft.listing.origin(offset))
+    }
+
+    /// Whether an earlier pass wrote the text at an offset.
+    pub fn is_generated(&self, offset: usize) -> bool {
+        self.draft.listing.segment_at(offset).is_some_and(|segment| segment.rule.is_some())
+    }
+
+    /// Whether a statement is in a function, be it one that only the scaffolding has.
+    pub fn is_local(&self, statement: &Statement) -> bool {
+        match statement.container {
+            Container::File => self.is_loose(statement),
+            Container::Namespace | Container::Class => false,
+            Container::Block | Container::Body | Container::Header => true,
+        }
+    }
+
+    fn is_loose(&self, item: &Statement) -> bool {
+        self.scaffold.is_loose(self.syntax, item, &|offset| self.draft.listing.origin(offset))
+    }
+
+    /// Whether a declaration belongs to a function or lambda, as a parameter or in its body.
+    pub fn is_local_declaration(&self, found: &Declaration) -> bool {
+        let Some(statement) = self.syntax.statement_at(self.syntax.token_at(found.name.start)) else { return false };
+        let is_own_name = matches!(statement.form, Form::Function { .. }) && found.what == Declared::Function;
+        self.is_local(statement) || !is_own_name && self.syntax.span(statement.run).contains(found.scope)
+    }
+
+    /// The nodes of a kind that start at an offset, unless an error touches `span`.
+    /// In a template the instantiations are given if there are any, and else the pattern.
+    pub fn sure(&self, kind: Kind, start: usize, span: Span) -> Vec<Node<'a>> {
+        if self.facts.error_in(span).is_some() {
+            return Vec::new();
+        }
+        let all = self.facts.at(kind, start).filter(|node| !node.is_invalid());
+        let (patterns, real): (Vec<_>, Vec<_>) = all.partition(|node| node.in_pattern());
+        if real.is_empty() { patterns } else { real }
+    }
+
+    /// The expressions that are written once and mean one thing: outside templates and macros, and free of errors.
+    pub fn expressions(&self) -> impl Iterator<Item = (Node<'a>, Span)> {
+        let plain = self.facts.written().filter(|node| node.is_expression() && !node.in_pattern());
+        plain.filter_map(|node| Some((node, self.editable(node)?)))
+    }
+
+    /// The text of an expression, if it can be rewritten without changing anything else.
+    pub fn editable(&self, node: Node<'_>) -> Option<Span> {
+        let span = node.spelled_span()?;
+        let is_shared = node.in_macro()
+            && self.facts.at(node.kind(), span.start).filter(|n| !n.in_instance()).any(|other| {
+                other.spelled_span() == Some(span)
+                    && (other.type_text() != node.type_text() || other.cast_kind() != node.cast_kind())
+            });
+        let is_broken = !self.facts.is_clean()
+            && (self.facts.error_in(span).is_some() || node.evaluated().take(200).any(|n| n.is(Kind::RecoveryExpr)));
+        (!is_shared && !is_broken && !self.is_stringized(span)).then_some(span)
+    }
+
+    /// Whether a macro makes a string of the text, so that rewriting it would change what the program prints.
+    pub fn is_stringized(&self, span: Span) -> bool {
+        let invocations = self.macro_strings.get_or_init(|| {
+            let made = self
+                .facts
+                .nodes()
+                .filter(|node| node.is(Kind::StringLiteral) && node.in_macro() && node.spelled_span().is_none());
+            let quotes_argument = |node: Node<'_>| {
+                let run = self.syntax.run(node.cover()?);
+                let text = node.value()?.replace(['\\', ' '], "");
+                let mut arguments = self.syntax.split_commas(self.syntax.group(run.start + 1)?.inside()).into_iter();
+                let is_quoted =
+                    arguments.any(|argument| text.contains(&self.syntax.spelling(argument).replace(['\\', ' '], "")));
+                // What `assert` prints is part of a crash, and no behaviour to keep.
+                (is_quoted && self.syntax.word(run.start) != "assert").then(|| self.syntax.span(run))
+            };
+            let mut found: Vec<Span> = made.filter_map(quotes_argument).collect();
+            found.sort();
+            found
+        });
+        let before = invocations.partition_point(|invocation| invocation.start < span.start);
+        before.checked_sub(1).is_some_and(|last| invocations[last].contains(span))
+    }
+
+    /// Whether a token is directly in the arguments of something named like a macro, where a bare comma splits them.
+    pub fn is_macro_argument(&self, at: usize) -> bool {
+        let open = std::iter::successors(self.syntax.opener(at), |&open| self.syntax.opener(open))
+            .find(|&open| self.syntax.word(open) == "(");
+        let name = open.map_or("", |open| self.syntax.before(open));
+        name == "assert"
+            || crate::syntax::lexer::is_shouted(name)
+            || self.syntax.directives().any(|line| line.defined_name() == Some(name))
+    }
+
+    pub fn speller(&self, at: usize) -> Speller<'_> {
+        let containers = self.containers.get_or_init(|| {
+            let declared = self
+                .facts
+                .nodes()
+                .filter(|node| matches!(node.kind(), Kind::VarDecl | Kind::ParmVarDecl | Kind::FieldDecl));
+            let mut seen = std::collections::HashSet::new();
+            let distinct = declared.filter(|node| !node.in_pattern() && seen.insert(node.type_text()));
+            let types = distinct.filter_map(Node::ty).map(|ty| ty.without_reference().unqualified());
+            types.filter(|ty| !ty.arguments().is_empty()).take(200).collect()
+        });
+        Speller { syntax: self.syntax, at, containers }
+    }
+
+    /// How a person would write a node's type at an offset, best first. Closure types have no spelling.
+    pub fn spellings(&self, node: Node<'_>, at: usize) -> Vec<Type> {
+        let mut found = self.speller(at).spellings(node.written_type(), node.resolved_type());
+        found.retain(|ty| !ty.has_closure());
+        found
+    }
+
+    pub fn spell(&self, node: Node<'_>, at: usize) -> Option<Type> {
+        self.spellings(node, at).into_iter().next()
+    }
+
+    /// The type of a declared variable as its declaration gives it, by the compiler's account or else the text's.
+    pub fn declared_type(&self, found: &Declaration) -> Option<Type> {
+        let node = self.facts.declared_at(found.name.start).find(|node| !node.in_instance());
+        let is_unsure = |node: &Node<'_>| {
+            node.is_invalid() || node.type_text().contains("auto") || node.type_text().contains("dependent type")
+        };
+        if let Some(node) = node.filter(|node| !is_unsure(node)) {
+            return self.spell(node, found.name.start).or_else(|| node.ty());
+        }
+        let Declared::Variable { type_text, initializer, .. } = &found.what else { return None };
+        let literal = initializer.and_then(|value| self.syntax.literal_type(self.syntax.run(value)));
+        let text = literal
+            .filter(|_| type_text.ends_with("auto"))
+            .map_or(type_text.clone(), |ty| type_text.replace("auto", ty));
+        let mut ty = Type::parse(&text).filter(|ty| !ty.any(&mut |inner| inner.name() == "auto"))?;
+        let is_parameter = self
+            .syntax
+            .opener(self.syntax.token_at(found.name.start))
+            .is_some_and(|open| self.syntax.word(open) == "(");
+        match (&mut ty, initializer.map(|value| self.syntax.run(value))) {
+            (Type::Array { of, .. }, _) if is_parameter => return Some(of.clone().pointer()),
+            (Type::Array { bound, .. }, Some(list)) if bound.is_empty() && self.syntax.word(list.start) == "{" => {
+                *bound = self.syntax.split_commas(list.inside()).len().to_string();
+            }
+            _ => {}
+        }
+        Some(ty)
+    }
+
+    /// The type of an expression that is just the name of a variable, without its reference.
+    pub fn named_type(&self, expression: crate::syntax::Run) -> Option<Type> {
+        let found = self
+            .syntax
+            .lookup(expression.start)
+            .filter(|_| expression.len() == 1 && self.syntax.is_name(expression.start))?;
+        self.declared_type(found).map(Type::without_reference)
+    }
+
+    /// `std::NAME_t<type>`, in the form that the standard in use has.
+    pub fn transformed(&self, name: &str, ty: impl Into<super::Code>) -> super::Code {
+        match self.standard {
+            Standard::Cxx11 => super::code![format!("typename std::{name}<"), ty, ">::type"],
+            _ => super::code![format!("std::{name}_t<"), ty, ">"],
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! Turns a plan into replacements of spans, adding the braces, line breaks and includes that they need.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use super::rewrite::{Rewrite, Target};
+use super::{Code, Context, Piece, Plan, code};
+use crate::library;
+use crate::span::Span;
+use crate::syntax::lexer::{self, TokenKind};
+use crate::syntax::{Container, Form, Statement, StatementId};
+
+/// Among replacements of one span, the order from the outside in.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Layer {
+    Includes,
+    Braces,
+    Before,
+    After,
+    Sugar,
+    Unfolding,
+}
+
+pub(super) struct Replacement {
+    pub span: Span,
+    pub code: Code,
+    /// The index of its rewrite in the plan.
+    pub owner: usize,
+    layer: Layer,
+}
+
+#[derive(Default)]
+pub(super) struct Layout {
+    /// Each comes before those inside it.
+    pub replacements: Vec<Replacement>,
+    pub body_starts: HashMap<StatementId, Vec<(usize, Code)>>,
+    pub adds_includes: bool,
+    braced: HashSet<StatementId>,
+    unfolded: HashSet<StatementId>,
+}
+
+impl Layout {
+    pub fn new(cx: &Context<'_>, plan: &Plan<'_>, shows_includes: bool) -> Layout {
+        let mut layout = Layout::default();
+        for (owner, (_, rewrite)) in plan.rewrites.iter().enumerate() {
+            for edit in &rewrite.edits {
+                let code = edit.code.clone();
+                match edit.target {
+                    Target::Span(span) => {
+                        if code.texts().any(|text| text.contains('\n')) {
+                            let outer = cx
+                                .syntax
+                                .around(cx.syntax.token_at(span.start))
+                                .find(|s| cx.syntax.offset(s.run.start) < span.start);
+                            layout.unfold(cx, outer.map(|outer| outer.id), owner);
+                        }
+                        layout.add(span, code![dropped_comments(cx, rewrite, span, &code), code], owner, Layer::Sugar);
+                    }
+                    Target::Before(id) => {
+                        let statement = layout.make_room(cx, plan, id, owner);
+                        let span = with_leading_comments(cx, statement);
+                        let gap =
+                            if matches!(statement.form, Form::Function { .. } | Form::Class { .. } | Form::Namespace) {
+                                "\n\n"
+                            } else {
+                                "\n"
+                            };
+                        layout.add(span, code![Piece::FreshLine, code, gap, span], owner, Layer::Before);
+                    }
+                    Target::After(id) => {
+                        let statement = layout.make_room(cx, plan, id, owner);
+                        layout.add(
+                            cx.extent(statement),
+                            code![cx.statement(statement), "\n", code],
+                            owner,
+                            Layer::After,
+                        );
+                    }
+                    Target::BodyStart(id) => layout.body_starts.entry(id).or_default().push((owner, code)),
+                }
+            }
+        }
+        if shows_includes {
+            layout.include(cx, plan);
+        }
+        // Of the lines put after one statement, the first must be the innermost.
+        let order = |r: &Replacement| if r.layer == Layer::After { usize::MAX - r.owner } else { r.owner };
+        layout.replacements.sort_by_key(|r| (r.span.start, std::cmp::Reverse(r.span.end), r.layer, order(r)));
+        layout
+    }
+
+    fn add(&mut self, span: Span, code: Code, owner: usize, layer: Layer) {
+        self.replacements.push(Replacement { span, code, owner, layer });
+    }
+
+    fn make_room<'a>(&mut self, cx: &Context<'a>, plan: &Plan<'_>, id: StatementId, owner: usize) -> &'a Statement {
+        let (syntax, statement) = (cx.syntax, &cx.syntax.statements[id]);
+        self.unfold(cx, statement.parent, owner);
+        if statement.container == Container::Body && !plan.is_opened(id) && self.braced.insert(id) {
+            // The brace joins the header, unless a comment or directive is between them.
+            let gap = Span::new(syntax.token_span(statement.run.start - 1).end, syntax.offset(statement.run.start));
+            let block = cx.statement(statement).braced();
+            match syntax.trivia_in(gap) {
+                [] => self.add(gap.to(cx.extent(statement)), code![cx.brace_gap(), block], owner, Layer::Braces),
+                _ => self.add(cx.extent(statement), block, owner, Layer::Braces),
+            }
+        }
+        statement
+    }
+
+    /// Spreads over lines the one-line blocks and classes from a statement outwards.
+    fn unfold(&mut self, cx: &Context<'_>, innermost: Option<StatementId>, owner: usize) {
+        let syntax = cx.syntax;
+        for outer in syntax.enclosing(innermost.unwrap_or(usize::MAX)) {
+            let braces = match outer.form {
+                Form::Block | Form::Namespace => syntax.find(outer.run, "{").and_then(|open| syntax.group(open)),
+                Form::Class { body, .. } => syntax.group(body.start),
+                _ => None,
+            };
+            let Some(braces) = braces else { continue };
+            if !syntax.on_one_line(syntax.span(braces)) || !self.unfolded.insert(outer.id) {
+                return;
+            }
+            let (open, close) = (syntax.token_span(braces.start), syntax.token_span(braces.end - 1));
+            let code = code![open, Piece::Indent, "\n", cx.contents(outer, braces), Piece::Dedent, "\n", close];
+            self.add(syntax.span(braces), code, owner, Layer::Unfolding);
+        }
+    }
+
+    /// Includes the headers of the library's names that generated code uses.
+    fn include(&mut self, cx: &Context<'_>, plan: &Plan<'_>) {
+        let syntax = cx.syntax;
+        let included = crate::scaffold::included(syntax);
+        let (mut headers, mut first_owner) = (BTreeSet::new(), None);
+        for (owner, (_, rewrite)) in plan.rewrites.iter().enumerate() {
+            let texts = rewrite
+                .edits
+                .iter()
+                .flat_map(|edit| edit.code.texts())
+                .filter(|text| !text.trim_start().starts_with("//"));
+            let names = texts
+                .flat_map(|text| text.split("std::").skip(1))
+                .filter_map(|rest| rest.split(|c| !lexer::is_word_character(c)).next());
+            // Whichever header declares a tuple-like type of the library declares its `get`.
+            let is_provided = |name: &str| {
+                matches!(name, "get" | "tuple_element_t")
+                    || syntax.mentions(name)
+                    || included.iter().any(|header| library::provides(header, name))
+            };
+            for header in names.filter(|name| !is_provided(name)).filter_map(library::header_of) {
+                headers.insert(format!("#include <{header}>"));
+                first_owner.get_or_insert(owner);
+            }
+        }
+        let Some(owner) = first_owner else { return };
+        let (lines, mut depth) = (Code::join(headers, "\n"), 0);
+        let opening = syntax.directives().take_while(|line| line.span.start < syntax.offset(0)).filter(|line| {
+            depth += i32::from(line.name.starts_with("if")) - i32::from(line.name == "endif");
+            depth == 0 && line.name == "include"
+        });
+        match (opening.last(), syntax.items().next()) {
+            (Some(last), _) => {
+                let line =
+                    Span::new(last.span.start, last.span.end + syntax.text[last.span.end..].find('\n').unwrap_or(0));
+                self.add(line, code![line, "\n", lines], owner, Layer::Includes);
+            }
+            (None, Some(first)) => {
+                let span = with_leading_comments(cx, first);
+                self.add(span, code![lines, "\n\n", span], owner, Layer::Includes);
+            }
+            (None, None) => return,
+        }
+        self.adds_includes = true;
+    }
+}
+
+/// A function or class with the comments just above it, which hoisted code must not part from it.
+fn with_leading_comments(cx: &Context<'_>, statement: &Statement) -> Span {
+    let (syntax, mut span) = (cx.syntax, cx.extent(statement));
+    if !matches!(statement.form, Form::Function { .. } | Form::Class { .. }) {
+        return span;
+    }
+    let gap = Span::new(statement.run.start.checked_sub(1).map_or(0, |last| syntax.token_span(last).end), span.start);
+    for comment in syntax.trivia_in(gap).iter().rev() {
+        let is_adjacent = syntax.lines.line_of(comment.span.end) + 1 == syntax.lines.line_of(span.start);
+        if comment.kind != TokenKind::Comment || !is_adjacent || !syntax.starts_line(comment.span.start) {
+            break;
+        }
+        span = span.to(comment.span);
+    }
+    span
+}
+
+/// The comments, directives and dots in a replaced span that no hole of the rewrite carries over.
+fn dropped_comments(cx: &Context<'_>, rewrite: &Rewrite, span: Span, code: &Code) -> Code {
+    let trivia = cx.syntax.trivia_in(span);
+    if trivia.is_empty() {
+        return Code::default();
+    }
+    let elsewhere = rewrite.edits.iter().flat_map(|edit| edit.code.holes()).filter(|hole| !hole.contains(span));
+    let holes: Vec<Span> = code.holes().chain(elsewhere).collect();
+    let mut dropped = Code::default();
+    for token in trivia.iter().filter(|token| !holes.iter().any(|hole| hole.contains(token.span))) {
+        let is_inline = token.span.of(&cx.syntax.text).starts_with("/*");
+        let own_line = (token.kind == TokenKind::Directive).then_some(Piece::FreshLine);
+        dropped.push(code![own_line, token.span, if is_inline { " " } else { "\n" }]);
+    }
+    dropped
+}

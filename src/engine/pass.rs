@@ -1,0 +1,182 @@
+//! Applies some rules to a draft, and withdraws the rewrites that the compiler refuses.
+
+use super::draft::Draft;
+use super::layout::Layout;
+use super::plan::Faults;
+use super::render::{Rendering, render};
+use super::rewrite::Remark;
+use super::{Context, Job, Plan};
+use crate::limits;
+use crate::report::{Note, Step};
+use crate::rules::RuleName;
+use crate::span::Span;
+
+/// After this many compiles a pass stops looking for the very rewrite at fault, and withdraws every suspect.
+const PATIENCE: usize = 40;
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    /// None if the text is unchanged.
+    pub draft: Option<Draft>,
+    pub steps: Vec<Step>,
+    pub notes: Vec<Note>,
+    pub kept: Vec<Note>,
+}
+
+struct Objection {
+    /// Where in the lowered code, if anywhere.
+    at: Option<usize>,
+    text: String,
+}
+
+struct Trial {
+    rendering: Rendering,
+    draft: Draft,
+    objections: Vec<Objection>,
+}
+
+struct Pass<'a> {
+    job: &'a Job<'a>,
+    draft: &'a Draft,
+    cx: Context<'a>,
+    rules: &'a [RuleName],
+    compiles: std::cell::Cell<usize>,
+}
+
+pub(super) fn run(job: &Job<'_>, draft: &Draft, rules: &[RuleName]) -> Outcome {
+    let probed = job.probed(draft, rules);
+    let cx = Context::new(draft, probed.as_ref().unwrap_or(&draft.facts), job);
+    let (pass, mut faults) = (Pass { job, draft, cx, rules, compiles: 0.into() }, Faults::default());
+    loop {
+        let plan = Plan::make(&pass.cx, rules, &faults);
+        let trial = (!plan.rewrites.is_empty()).then(|| pass.try_out(&plan));
+        let Some(failed) = trial.as_ref().filter(|trial| !trial.objections.is_empty()) else {
+            return pass.conclude(&plan, trial, &faults);
+        };
+        let is_final = pass.compiles.get() > PATIENCE;
+        let mut more = faults.clone();
+        for (index, objection) in pass.blame(&plan, failed, &faults) {
+            more.refuse(plan.rewrites[index].0, &plan.rewrites[index].1, &objection, is_final);
+        }
+        faults = more;
+    }
+}
+
+impl Pass<'_> {
+    fn render(&self, plan: &Plan<'_>) -> (Rendering, bool) {
+        let layout = Layout::new(&self.cx, plan, self.job.shows_includes());
+        (render(&self.cx, plan, &layout), layout.adds_includes)
+    }
+
+    fn try_out(&self, plan: &Plan<'_>) -> Trial {
+        self.compiles.set(self.compiles.get() + 1);
+        let (mut rendering, adds_includes) = self.render(plan);
+        let mut draft = self.draft.next(std::mem::take(&mut rendering.listing), adds_includes);
+        let general = |text: &str| vec![Objection { at: None, text: text.to_owned() }];
+        if draft.listing.code.len() > limits::LOWERED_BYTES || draft.syntax.too_deep.is_some() {
+            self.compiles.set(usize::MAX / 2);
+            return Trial {
+                rendering,
+                draft,
+                objections: general("it would be too large or too deeply nested to compile"),
+            };
+        }
+        let is_checked = self.draft.facts.is_clean();
+        draft.has_proofs = is_checked && !rendering.proofs.is_empty();
+        let asked = self.job.ask(&draft, if is_checked { &rendering.proofs } else { &[] });
+        let keeps_calls = self.rules.iter().all(|rule| rule.rule().lowering.keeps_calls);
+        let objections = match &asked {
+            _ if !is_checked => Vec::new(),
+            Err(reason) => {
+                self.compiles.set(usize::MAX / 2);
+                general(reason)
+            }
+            Ok(facts) if facts.is_clean() && keeps_calls && facts.calls() != self.draft.facts.calls() => {
+                general("other functions would be called")
+            }
+            Ok(facts) => facts
+                .errors()
+                .map(|error| Objection { at: Some(error.span.start), text: error.as_objection() })
+                .collect(),
+        };
+        draft.facts = asked.unwrap_or_default();
+        Trial { rendering, draft, objections }
+    }
+
+    /// The rewrites at fault, by index, each with the objection to it. There is at least one.
+    fn blame(&self, plan: &Plan<'_>, failed: &Trial, faults: &Faults) -> Vec<(usize, String)> {
+        let owner_in = |parts: &[(Span, usize)], objection: &Objection| {
+            let at = objection.at?;
+            let part = parts
+                .iter()
+                .find(|part| part.0 == Span::empty(at))
+                .or_else(|| parts.iter().find(|part| part.0.has(at)));
+            Some((part?.1, objection.text.clone()))
+        };
+        let (first, spent) = (&failed.objections[0], self.compiles.get());
+        if spent > 2 * PATIENCE {
+            return (0..plan.rewrites.len()).map(|index| (index, first.text.clone())).collect();
+        }
+        // Where rules work together, later errors often follow from the first.
+        let considered = if self.rules.len() == 1 || spent > PATIENCE / 4 { failed.objections.len() } else { 1 };
+        let parts = if spent > PATIENCE { &failed.rendering.replaced } else { &failed.rendering.generated };
+        let mut blamed: Vec<_> =
+            failed.objections[..considered].iter().filter_map(|objection| owner_in(parts, objection)).collect();
+        blamed.sort_by_key(|found| found.0);
+        blamed.dedup_by_key(|found| found.0);
+        if blamed.is_empty() {
+            let hint = owner_in(&failed.rendering.replaced, first).map(|found| found.0);
+            blamed.push(self.bisect(plan, faults, hint, &first.text));
+        }
+        blamed
+    }
+
+    /// The first rewrite that, with those before it, is refused.
+    fn bisect(&self, plan: &Plan<'_>, faults: &Faults, hint: Option<usize>, objection: &str) -> (usize, String) {
+        let (mut accepted, mut refused, mut objection) = (0, plan.rewrites.len(), objection.to_owned());
+        while refused - accepted > 1 {
+            let mut hinted = hint.into_iter().flat_map(|hint| [hint + 1, hint]);
+            let count =
+                hinted.find(|&count| accepted < count && count < refused).unwrap_or(usize::midpoint(accepted, refused));
+            let mut faults = faults.clone();
+            faults.suspended = plan.rewrites[count..].iter().map(|(rule, rewrite)| (*rule, rewrite.site)).collect();
+            match self.try_out(&Plan::make(&self.cx, self.rules, &faults)).objections.into_iter().next() {
+                Some(first) => (refused, objection) = (count, first.text),
+                None => accepted = count,
+            }
+        }
+        (accepted, objection)
+    }
+
+    fn conclude(&self, plan: &Plan<'_>, trial: Option<Trial>, faults: &Faults) -> Outcome {
+        let note = |rule: RuleName, remark: &Remark| {
+            let source = self.draft.listing.origin_span(remark.span);
+            let line = self.draft.source_lines.line_of(source.start);
+            Note { rule: Some(rule), line, text: remark.text.clone(), source, assumption: remark.assumption }
+        };
+        let notes = |remarks: &[(RuleName, Remark)]| remarks.iter().map(|(rule, remark)| note(*rule, remark)).collect();
+        let mut outcome = Outcome { notes: notes(&plan.notes), kept: notes(&plan.kept), ..Outcome::default() };
+        let Some(trial) = trial else { return outcome };
+        let mut applied = Vec::new();
+        for ((rule, rewrite), &shown) in plan.rewrites.iter().zip(&trial.rendering.shown) {
+            if shown {
+                outcome.notes.extend(rewrite.remarks.iter().map(|remark| note(*rule, remark)));
+                applied.push(*rule);
+            } else if rule.rule().sugar {
+                let text = "Another rewrite takes this text apart.".to_owned();
+                outcome.kept.push(note(*rule, &Remark { span: rewrite.site, text, assumption: false }));
+            }
+        }
+        applied.dedup();
+        for (index, &rule) in applied.iter().enumerate() {
+            let listing = match index + 1 == applied.len() {
+                true => trial.draft.listing.clone(),
+                false => {
+                    self.render(&Plan::make(&self.cx, &applied[..=index], faults)).0.listing.after(&self.draft.listing)
+                }
+            };
+            outcome.steps.push(Step { rule, listing });
+        }
+        Outcome { draft: Some(trial.draft), ..outcome }
+    }
+}

@@ -1,0 +1,246 @@
+//! The function call operator of a closure.
+
+use super::Closure;
+use super::captures::Capture;
+use super::placement::Home;
+use crate::engine::{Code, Piece, Rewrite, code};
+use crate::facts::{Kind, Node};
+use crate::standard::Standard;
+use crate::syntax::Run;
+use crate::types::Type;
+
+pub struct Operator {
+    /// `template <...>` and its line break, for a generic lambda.
+    pub head: Code,
+    pub is_constexpr: bool,
+    pub is_const: bool,
+    /// The return type, if the compiler deduced it and it can be written.
+    pub deduced: Option<Type>,
+    /// What stands before the name, and after the qualifiers.
+    pub returns: (Code, Code),
+    pub body: Code,
+    /// A `return`, and what confirms the deduced type before it.
+    proof: Option<(crate::span::Span, String)>,
+}
+
+/// The explicit template parameters, then one for each `auto` parameter, which is rewritten to use it.
+pub fn template_parameters(closure: &Closure<'_>, rewrite: &mut Rewrite) -> Vec<Code> {
+    let (syntax, lambda) = (closure.syntax, closure.lambda);
+    let mut all: Vec<Code> = lambda.template_head.map(|head| code![syntax.span(head)]).into_iter().collect();
+    let parameters = lambda.parameters.map_or(Vec::new(), |list| syntax.split_commas(list.inside()));
+    let declared = parameters.iter().map(|run| Run::new(run.start, syntax.find(*run, "=").unwrap_or(run.end)));
+    let invented: Vec<_> = declared.filter_map(|run| Some((run, syntax.find(run, "auto")?))).collect();
+    // The parameters of the generic lambdas around it are in scope too, and no template may hide one.
+    let depth = syntax.lambdas_around(lambda.introducer.start).count();
+    let mut taken = Vec::new();
+    for (index, &(run, auto)) in invented.iter().enumerate() {
+        let is_pack = syntax.find(run, "...").is_some();
+        let letter = ["T", "U", "V", "W"][depth % 4];
+        let is_alone = invented.iter().filter(|other| syntax.find(other.0, "...").is_none()).count() == 1;
+        let stem = if is_pack {
+            format!("{letter}s")
+        } else if is_alone {
+            letter.to_owned()
+        } else {
+            format!("{letter}{}", index + 1)
+        };
+        let name = closure.cx.fresh(&stem, |name| taken.iter().any(|known| known == name));
+        let start = (run.start..auto)
+            .find(|&at| syntax.is_name(at) && syntax.opener(at) == syntax.opener(auto))
+            .unwrap_or(auto);
+        let kind = if start == auto { code!["class"] } else { code![syntax.span(Run::new(start, auto))] };
+        rewrite.replace(syntax.span(Run::new(start, auto + 1)), &name);
+        all.push(code![kind, if is_pack { "... " } else { " " }, &name]);
+        taken.push(name);
+    }
+    all
+}
+
+impl Operator {
+    pub fn new(closure: &Closure<'_>, captures: &[Capture<'_>], generic: Vec<Code>, home: &Home<'_>) -> Operator {
+        let (cx, syntax, lambda) = (closure.cx, closure.syntax, closure.lambda);
+        let constraint =
+            lambda.template_constraint.map(|run| code![Piece::Indent, "\n", syntax.span(run), Piece::Dedent]);
+        let head = if generic.is_empty() {
+            Code::default()
+        } else {
+            code!["template <", Code::join(generic, ", "), ">", constraint, "\n"]
+        };
+        let has_object_parameter = lambda.parameters.is_some_and(|list| syntax.word(list.start + 1) == "this");
+        let is_const = !lambda.says(syntax, "mutable") && !lambda.says(syntax, "static") && !has_object_parameter;
+        let is_constexpr = lambda.says(syntax, "constexpr")
+            || cx.standard >= Standard::Cxx17 && surely_constexpr(closure) != closure.objections.flips_constexpr;
+        let returned =
+            syntax.occurrences("return", lambda.body).find(|&at| closure.owns(at) && syntax.word(at + 1) != ";");
+        let value =
+            returned.and_then(|at| syntax.statement_at(at).map(|statement| Run::new(at + 1, statement.run.end - 1)));
+        let deduced = deduced_type(closure, home).filter(|_| lambda.return_type.is_none() && head.is_empty());
+        let hides_return = lambda.body.iter().any(|at| {
+            crate::syntax::lexer::is_shouted(syntax.word(at))
+                && closure.resolved.is_empty()
+                && syntax.word(at).contains("RETURN")
+        });
+        let returns = match (lambda.return_type, &deduced, value) {
+            (Some(written), ..) if is_plain(closure, written) => (code![syntax.span(written)], Code::default()),
+            (Some(written), ..) => (code!["auto"], code![" -> ", syntax.span(written)]),
+            (None, Some(ty), _) if ty.is_prefix() => (code![ty.to_string()], Code::default()),
+            (None, Some(ty), _) => (code!["auto"], code![format!(" -> {ty}")]),
+            (None, None, None)
+                if !hides_return && !closure.objections.avoids_type_names
+                    || cx.standard == Standard::Cxx11 && value.is_none() =>
+            {
+                (code!["void"], Code::default())
+            }
+            (None, None, Some(value)) if cx.standard == Standard::Cxx11 => {
+                (code!["auto"], code![" -> ", cx.transformed("decay", code!["decltype(", syntax.span(value), ")"])])
+            }
+            (None, None, _) => (code!["auto"], Code::default()),
+        };
+        let mut body = code![syntax.span(lambda.body)];
+        if let Some(block) = syntax.statement_at(lambda.body.start).filter(|_| !home.usings.is_empty()) {
+            body = code![Code::join(home.usings.iter().copied(), "\n"), "\n", cx.contents(block, lambda.body)].braced();
+        }
+        let needs_proof = deduced.as_ref().filter(|ty| !ty.is_built_in() && ty.pointee().is_none());
+        let is_spellable = |value: &Run| {
+            syntax.lambdas_in(*value).next().is_none()
+                && !captures.iter().any(Capture::is_this)
+                && !syntax.has_word(*value, "...")
+        };
+        let proof = needs_proof.zip(value.filter(is_spellable)).map(|(ty, value)| {
+            (
+                syntax.token_span(value.start - 1),
+                format!("switch (__desugar::same<{ty}, decltype(({}))>()) default: ", syntax.spelling(value)),
+            )
+        });
+        Operator { head, is_constexpr, is_const, deduced, returns, body, proof }
+    }
+
+    pub fn write(&self, closure: &Closure<'_>, rewrite: &mut Rewrite) -> Code {
+        let (syntax, lambda) = (closure.syntax, closure.lambda);
+        if let Some((keyword, proof)) = &self.proof {
+            rewrite.replace(*keyword, code![Piece::Proof(proof.clone()), *keyword]);
+        }
+        let spaced = |run: Option<Run>| run.map(|run| code![" ", syntax.span(run)]);
+        let attributes = Code::join(lambda.attributes.iter().map(|&run| code![syntax.span(run), " "]), "");
+        let gap = if syntax.starts_line(syntax.offset(lambda.body.start)) { "\n" } else { " " };
+        code![
+            Piece::StandsFor(syntax.span(Run::new(lambda.introducer.start, lambda.body.start))),
+            self.head.clone(),
+            attributes,
+            lambda.says(syntax, "static").then_some("static "),
+            self.specifier(closure),
+            self.returns.0.clone(),
+            " operator()",
+            parameters(closure),
+            self.is_const.then_some(" const"),
+            spaced(lambda.exception_specification),
+            self.returns.1.clone(),
+            spaced(lambda.trailing_constraint),
+            gap,
+            self.body.clone(),
+            Piece::StandsFor(closure.site),
+        ]
+    }
+
+    pub fn specifier(&self, closure: &Closure<'_>) -> &'static str {
+        match self.is_constexpr {
+            _ if closure.lambda.says(closure.syntax, "consteval") => "consteval ",
+            true => "constexpr ",
+            false => "",
+        }
+    }
+}
+
+pub fn parameters(closure: &Closure<'_>) -> Code {
+    closure.lambda.parameters.map_or(code!["()"], |list| code![closure.syntax.span(list)])
+}
+
+/// The call operator in the compiler's tree, or its pattern.
+pub fn declaration(lambda: Node<'_>) -> Option<Node<'_>> {
+    let member = lambda.child(0)?.children().find(|member| member.name() == "operator()")?;
+    if member.is_function() { Some(member) } else { member.children().find(|inner| inner.is_function()) }
+}
+
+/// Whether a trailing return type means the same before the name.
+fn is_plain(closure: &Closure<'_>, written: Run) -> bool {
+    let syntax = closure.syntax;
+    let is_placeholder = syntax.spelling(written).replace(' ', "") == "decltype(auto)";
+    is_placeholder
+        || !written.iter().any(|at| {
+            matches!(syntax.word(at), "(" | "[")
+                || syntax.lookup(at).is_some_and(|found| {
+                    closure.site.has(found.name.start) && found.what != crate::syntax::Declared::Other
+                })
+        })
+}
+
+fn deduced_type(closure: &Closure<'_>, home: &Home<'_>) -> Option<Type> {
+    let call = declaration(*closure.resolved.first()?)?;
+    let Type::Function { returns, .. } = call.written_type()? else { return None };
+    let is_own = |node: &Node<'_>| node.is(Kind::ReturnStmt) && node.function() == Some(call);
+    let resolved = call.subtree().find(is_own).and_then(|first| first.child(0)?.ty()).map(Type::unqualified);
+    let spellings = closure.cx.speller(closure.site.start).spellings(Some(*returns), resolved);
+    let is_from_inside = |ty: &Type| {
+        ty.any(&mut |inner| {
+            inner.path().first().is_some_and(|first| {
+                closure.syntax.declarations_of(&first.name).iter().any(|found| closure.site.has(found.name.start))
+            })
+        })
+    };
+    let ty =
+        spellings.into_iter().filter(|ty| !is_from_inside(ty)).find_map(|ty| home.with_closures_named(closure, ty))?;
+    // In a template the pattern must agree: an instantiation's `int` may be a `T`.
+    let is_fixed = !closure.is_templated()
+        || closure
+            .node
+            .and_then(declaration)?
+            .subtree()
+            .filter(|node| node.is(Kind::ReturnStmt))
+            .all(|node| node.child(0).is_none_or(|value| value.ty().map(Type::unqualified).as_ref() == Some(&ty)));
+    (is_fixed
+        && (ty.is_built_in()
+            || !closure.objections.avoids_type_names
+            || closure.cx.standard == Standard::Cxx11 && !closure.objections.moves_out))
+        .then_some(ty)
+}
+
+/// A call operator is `constexpr` whenever it may be, but writing that is an error if no call could be constant.
+fn surely_constexpr(closure: &Closure<'_>) -> bool {
+    let calls: Vec<Node<'_>> = closure.resolved.iter().filter_map(|&node| declaration(node)).collect();
+    let instances = calls
+        .iter()
+        .flat_map(|call| {
+            call.parent().filter(|parent| parent.is(Kind::FunctionTemplateDecl)).into_iter().flat_map(Node::children)
+        })
+        .filter(|node| node.is_function() && !node.in_pattern());
+    let is_harmless = |node: Node<'_>| match node.kind() {
+        Kind::DeclRefExpr => {
+            node.is_non_odr_use()
+                || node.target().is_some_and(|target| {
+                    target.is_automatic()
+                        || target.is_constexpr()
+                        || target.is(Kind::EnumConstantDecl)
+                        || target.is(Kind::VarDecl)
+                            && closure.site.has(target.name_offset().unwrap_or(0))
+                            && !target.is_static()
+                })
+        }
+        Kind::MemberExpr => !node.type_text().starts_with('<') || node.target().is_some_and(Node::is_constexpr),
+        Kind::CXXNewExpr
+        | Kind::CXXDeleteExpr
+        | Kind::CXXThrowExpr
+        | Kind::CXXReinterpretCastExpr
+        | Kind::CXXTypeidExpr
+        | Kind::CXXDynamicCastExpr
+        | Kind::LambdaExpr => false,
+        Kind::CStyleCastExpr => {
+            node.ty().is_some_and(|ty| ty.is_fundamental()) && !node.cast_kind().contains("Pointer")
+        }
+        Kind::ParmVarDecl | Kind::VarDecl => {
+            !node.is_static() && node.ty().is_some_and(|ty| ty.is_scalar() || ty.is_reference())
+        }
+        _ => !node.is_construction() && !node.type_text().contains("volatile"),
+    };
+    let real: Vec<Node<'_>> = calls.iter().copied().filter(|call| !call.in_pattern()).chain(instances).collect();
+    !real.is_empty() && real.iter().all(|call| call.is_constexpr() && call.evaluated().all(is_harmless))
+}

@@ -1,0 +1,209 @@
+//! Which entities a lambda captures, [expr.prim.lambda.capture].
+
+use super::{Closure, object};
+use crate::engine::Rewrite;
+use crate::facts::{Kind, Node};
+use crate::span::Span;
+use crate::syntax::{CaptureSyntax, Declaration, Declared, Run};
+use crate::wording;
+
+#[derive(Clone)]
+pub struct Capture<'a> {
+    /// `this` for the enclosing object.
+    pub name: &'a str,
+    /// Its entry between the brackets, or the default that makes it.
+    pub span: Span,
+    /// For `this`, whether the pointer and not the object is stored.
+    pub by_reference: bool,
+    pub is_pack: bool,
+    pub is_implicit: bool,
+    pub initializer: Option<Run>,
+    /// The closure's member and what initializes it, in each instantiation.
+    pub facts: Vec<(Node<'a>, Node<'a>)>,
+}
+
+impl Capture<'_> {
+    pub fn is_this(&self) -> bool {
+        self.name == "this"
+    }
+}
+
+/// The explicit captures in their order, then the implicit ones in the order of their first use.
+pub fn find<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Vec<Capture<'a>>, String> {
+    let (syntax, mut captures, mut default) = (closure.syntax, Vec::new(), None);
+    let blank = Capture {
+        name: "this",
+        span: closure.site,
+        by_reference: true,
+        is_pack: false,
+        is_implicit: false,
+        initializer: None,
+        facts: Vec::new(),
+    };
+    for written in &closure.written {
+        match *written {
+            CaptureSyntax::Default { by_reference } => default = Some(by_reference),
+            CaptureSyntax::This { run, copy } => {
+                captures.push(Capture { span: syntax.span(run), by_reference: !copy, ..blank.clone() })
+            }
+            CaptureSyntax::Named { run, name, by_reference, is_pack, initializer } => {
+                captures.push(Capture {
+                    name: syntax.word(name),
+                    span: syntax.span(run),
+                    by_reference,
+                    is_pack,
+                    initializer,
+                    ..blank.clone()
+                });
+            }
+        }
+    }
+    let explicit = captures.len();
+    if let Some(by_reference) = default {
+        for name in implicit_names(closure, rewrite)? {
+            let is_pack = syntax
+                .lookup_from(name, closure.site.start)
+                .is_some_and(|found| syntax.before(syntax.token_at(found.name.start)) == "...");
+            let span = syntax.token_span(closure.lambda.introducer.start + 1);
+            if !captures.iter().any(|known| known.name == name) {
+                captures.push(Capture {
+                    name,
+                    span,
+                    by_reference: by_reference || name == "this",
+                    is_pack,
+                    is_implicit: true,
+                    ..blank.clone()
+                });
+            }
+        }
+    } else if let Some(name) = closure
+        .cx
+        .facts
+        .errors()
+        .find(|error| closure.site.has(error.span.start) && error.text.contains("cannot be implicitly captured"))
+    {
+        rewrite.note(format!(
+            "`{}` is not captured, so the class has no such member for the body to use.",
+            name.span.of(&syntax.text)
+        ));
+    }
+    let has_pack = captures.iter().any(|capture| capture.is_pack);
+    for (index, field, value) in closure.resolved.iter().flat_map(|&node| members_of(node)) {
+        let by_name = || {
+            captures
+                .iter()
+                .position(|capture| capture.initializer.is_none() && Some(capture.name) == captured_name(value))
+        };
+        let by_place = || {
+            captures.iter().position(|capture| {
+                capture.initializer.is_some() && value.start().is_some_and(|at| capture.span.has(at))
+            })
+        };
+        if let Some(position) = if index < explicit && !has_pack { Some(index) } else { by_place().or_else(by_name) } {
+            captures[position].facts.push((field, value));
+        }
+    }
+    Ok(captures)
+}
+
+fn members_of(lambda: Node<'_>) -> impl Iterator<Item = (usize, Node<'_>, Node<'_>)> {
+    let fields = lambda.child(0).into_iter().flat_map(|class| class.children_of(Kind::FieldDecl));
+    fields.zip(lambda.children().skip(1)).enumerate().map(|(index, (field, value))| (index, field, value))
+}
+
+fn captured_name(value: Node<'_>) -> Option<&str> {
+    let named = value.subtree().find(|node| matches!(node.kind(), Kind::DeclRefExpr | Kind::CXXThisExpr))?;
+    Some(if named.is(Kind::CXXThisExpr) { "this" } else { named.target_name() })
+}
+
+fn implicit_names<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Vec<&'a str>, String> {
+    if closure.resolved.is_empty() {
+        return Ok(by_reading(closure, rewrite));
+    }
+    let is_init_capture = |value: Node<'_>| {
+        let holds = |run: Run| value.start().is_some_and(|at| closure.syntax.span(run).has(at));
+        closure
+            .written
+            .iter()
+            .any(|written| matches!(*written, CaptureSyntax::Named { run, initializer: Some(_), .. } if holds(run)))
+    };
+    let names_in = |node: Node<'a>| {
+        members_of(node).filter(move |member| !is_init_capture(member.2)).filter_map(|member| captured_name(member.2))
+    };
+    let mut names = Vec::new();
+    for name in closure.resolved.iter().flat_map(|&node| names_in(node)) {
+        names.extend((!names.contains(&name)).then_some(name));
+    }
+    let is_pack = |name: &&str| {
+        closure
+            .syntax
+            .lookup_from(name, closure.site.start)
+            .is_some_and(|found| closure.syntax.before(closure.syntax.token_at(found.name.start)) == "...")
+    };
+    let copies = closure.syntax.word(closure.lambda.introducer.start + 1) == "=";
+    if copies
+        && closure.resolved.iter().any(|&node| {
+            names.iter().any(|name| !is_pack(name) && *name != "this" && !names_in(node).any(|own| own == *name))
+        })
+    {
+        return Err("It copies different variables in different instantiations.".to_owned());
+    }
+    // A pack that is empty in every instantiation leaves no trace in them.
+    let used = closure
+        .tail()
+        .iter()
+        .filter(|&at| closure.syntax.is_free_name(at) && outer_variable(closure, at).is_some())
+        .map(|at| closure.syntax.word(at));
+    let is_counted = |name: &str| {
+        closure.syntax.occurrences(name, closure.tail()).all(|at| closure.syntax.before(at - 2) == "sizeof")
+    };
+    names.extend(used.filter(|name| is_pack(name) && !is_counted(name)));
+    Ok(names)
+}
+
+/// The local variable from outside the lambda that a name refers to.
+pub fn outer_variable<'a>(closure: &Closure<'a>, at: usize) -> Option<&'a Declaration> {
+    let found = closure.syntax.lookup(at).filter(|found| !closure.site.has(found.name.start))?;
+    (matches!(found.what, Declared::Variable { .. }) && closure.cx.is_local_declaration(found)).then_some(found)
+}
+
+/// Where the compiler cannot say, a default capture takes the locals that the body names outside `sizeof` and its kin.
+fn by_reading<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Vec<&'a str> {
+    let (syntax, mut names, mut unknown) = (closure.syntax, Vec::new(), Vec::new());
+    let is_unevaluated = |at: usize| {
+        let opens = std::iter::successors(syntax.opener(at), |&open| syntax.opener(open))
+            .take_while(|&open| open > closure.lambda.body.start);
+        opens.chain([at]).any(|open| {
+            matches!(syntax.before(open), "sizeof" | "decltype" | "alignof" | "noexcept")
+                || syntax.before(open - 1) == "sizeof" && syntax.before(open) == "..."
+        })
+    };
+    for at in closure
+        .lambda
+        .body
+        .iter()
+        .filter(|&at| (syntax.is_free_name(at) || syntax.word(at) == "this") && !is_unevaluated(at))
+    {
+        let name = syntax.word(at);
+        match outer_variable(closure, at).map(|found| &found.what) {
+            Some(Declared::Variable { is_static: false, is_constant, .. })
+                if !is_constant || syntax.before(at) == "&" =>
+            {
+                names.push(name)
+            }
+            _ if name == "this" || object::reads_as_member(closure, at).is_some() => names.push("this"),
+            _ if object::is_unknown(closure, at) && syntax.word(at + 1) != "(" && !unknown.contains(&name) => {
+                unknown.push(name)
+            }
+            _ => {}
+        }
+    }
+    if !unknown.is_empty() && !closure.cx.facts.is_clean() {
+        let (is, it) = if unknown.len() == 1 { ("is", "it") } else { ("are", "they") };
+        rewrite.assume(format!(
+            "{} {is} unknown here, and assumed to be global. If local, {it} would be captured too.",
+            wording::quoted(&unknown[..unknown.len().min(8)])
+        ));
+    }
+    names
+}

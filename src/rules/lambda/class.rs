@@ -1,0 +1,176 @@
+//! Writes the closure's class, and the expression that makes its object.
+
+use super::call::Operator;
+use super::members::{Member, Passing};
+use super::placement::Home;
+use super::{Closure, conversion};
+use crate::engine::{Code, Piece, Rewrite, code};
+use crate::rules::structured_binding::element_list;
+use crate::standard::Standard;
+use crate::types::{Cv, Type};
+
+/// A constructor longer than this has its member initializers on a second line.
+const WIDTH: usize = 88;
+
+/// Whether the members are initialized straight from braces, in order, as no constructor could do it.
+pub fn is_aggregate(members: &[Member]) -> bool {
+    members.iter().any(|member| {
+        matches!(member.passing, Passing::InPlace | Passing::Pack) || member.has_effects && members.len() > 1
+    })
+}
+
+pub fn write(
+    closure: &Closure<'_>,
+    members: &[Member],
+    call: &Operator,
+    home: &Home<'_>,
+    rewrite: &mut Rewrite,
+) -> Result<(), String> {
+    let (cx, syntax, name) = (closure.cx, closure.syntax, closure.name);
+    let declarations = members.iter().map(|member| {
+        code![Piece::StandsFor(member.span), member.ty.declare(&member.name), ";", Piece::StandsFor(closure.site)]
+    });
+    let data = Code::join(home.constants.iter().cloned().chain(declarations), "\n");
+    let is_open = is_aggregate(members);
+    let mut functions =
+        vec![if is_open { Code::default() } else { constructor(closure, members, call) }, call.write(closure, rewrite)];
+    if conversion::is_used(closure) {
+        functions.push(conversion::members(closure, call)?);
+    }
+    if !is_open {
+        functions.push(deleted_assignment(closure));
+    }
+    let (key, label) = if is_open {
+        ("struct", Code::default())
+    } else {
+        ("class", code![Piece::Dedent, "public:", Piece::Indent, "\n"])
+    };
+    let inside = Code::join([data, code![label, Code::join(functions, "\n")]], "\n\n");
+    let parameters: Vec<&str> = home.parameters.iter().map(|(declaration, _)| declaration.as_str()).collect();
+    let head = |more: &[String]| {
+        let all: Vec<&str> = parameters.iter().copied().chain(more.iter().map(String::as_str)).collect();
+        if all.is_empty() { String::new() } else { format!("template <{}>\n", all.join(", ")) }
+    };
+    let qualifier = home.nested_in.map_or(String::new(), |(_, qualifier)| format!("{}::", syntax.spelling(qualifier)));
+    let mut lines = home.prologue.clone();
+    let (declared, heading) = match &home.pack {
+        None => (format!("{}{key} {name};", head(&[])), format!("{}{key} {qualifier}{name}", head(&[]))),
+        Some((types, _)) => {
+            let indices = home.indices(closure);
+            let names = parameters
+                .iter()
+                .filter_map(|declaration| declaration.rsplit(' ').next())
+                .map(|name| format!("{name}, "))
+                .collect::<String>();
+            let primary = format!("{}{key} {name};", head(&["class".to_owned(), "class...".to_owned()]));
+            lines.extend(home.nested_in.is_none().then(|| code![&primary]));
+            let head = head(&[format!("std::size_t... {indices}"), format!("class... {types}")]);
+            (primary, format!("{head}{key} {qualifier}{name}<{names}std::index_sequence<{indices}...>, {types}...>"))
+        }
+    };
+    if let Some(&last) = home.nested_in.and_then(|(class, _)| class.children.last()) {
+        rewrite.after(&syntax.statements[last], declared);
+    }
+    lines.push(code![heading, if cx.style.class_brace_alone { "\n" } else { " " }, inside.braced(), ";"]);
+    rewrite.before(home.before, Code::join(lines, "\n"));
+    rewrite.replace(closure.site, creation(closure, members, home));
+    Ok(())
+}
+
+fn constructor(closure: &Closure<'_>, members: &[Member], call: &Operator) -> Code {
+    if members.is_empty() {
+        return Code::default();
+    }
+    let parameter = |member: &Member| {
+        let ty = member.ty.clone();
+        let ty = match &member.passing {
+            Passing::Copy(cv) => ty.with_cv(*cv).reference(false),
+            Passing::Elements(_) => ty.qualified(Cv::CONST).reference(false),
+            Passing::Move => ty.reference(true),
+            _ => ty.unqualified(),
+        };
+        ty.declare(&member.name)
+    };
+    let initializer = |Member { name, passing, .. }: &Member| match passing {
+        Passing::Move => format!("{name}(std::move({name}))"),
+        Passing::Elements(bounds) => format!("{name}{}", element_list(name, bounds, false)),
+        _ => format!("{name}({name})"),
+    };
+    let is_simple = members.iter().all(|member| member.passing == Passing::Plain || member.ty.is_built_in());
+    let is_constexpr = closure.cx.standard >= Standard::Cxx17
+        && (is_simple && call.is_constexpr || closure.objections.flips_constexpr && (is_simple || call.is_constexpr));
+    let start = format!("{}{}(", if is_constexpr { "constexpr " } else { "" }, closure.name);
+    let length = start.len()
+        + members.iter().map(|member| parameter(member).len() + initializer(member).len() + 4).sum::<usize>();
+    let list = |text: &dyn Fn(&Member) -> String| {
+        Code::join(
+            members
+                .iter()
+                .map(|member| code![Piece::StandsFor(member.span), text(member), Piece::StandsFor(closure.site)]),
+            ", ",
+        )
+    };
+    let colon = if length > WIDTH { code![Piece::Indent, "\n: ", Piece::Dedent] } else { code![" : "] };
+    // Making a closure of scalars and references cannot throw, which `noexcept(...)` could tell.
+    let is_asked = is_simple
+        && closure
+            .syntax
+            .opener(closure.lambda.introducer.start)
+            .is_some_and(|open| closure.syntax.before(open) == "noexcept");
+    code![start, list(&parameter), ")", is_asked.then_some(" noexcept"), colon, list(&initializer), " {}"]
+}
+
+/// A closure that captures cannot be assigned, nor any before C++20. That is shown where the example could ask.
+fn deleted_assignment(closure: &Closure<'_>) -> Code {
+    const QUESTIONS: &str =
+        "is_assignable is_copy_assignable is_move_assignable is_swappable copyable movable semiregular assignable_from";
+    let (syntax, name) = (closure.syntax, closure.name);
+    let is_asked = QUESTIONS.split(' ').any(|word| syntax.mentions(word) || syntax.mentions(&format!("{word}_v")))
+        || closure.cx.facts.errors().any(|error| error.text.contains("copy assignment operator is implicitly deleted"));
+    if !is_asked || closure.written.is_empty() && closure.cx.standard >= Standard::Cxx20 {
+        return Code::default();
+    }
+    let made = closure
+        .resolved
+        .first()
+        .and_then(|node| node.child(0))
+        .is_none_or(|class| class.children_of(crate::facts::Kind::FieldDecl).next().is_none());
+    let default = (made
+        && closure.written.len() < 2
+        && !closure.written.iter().any(|capture| !matches!(capture, crate::syntax::CaptureSyntax::Default { .. })))
+    .then(|| format!("{name}() = default;\n"));
+    code![
+        default,
+        format!(
+            "{name}(const {name}&) = default;\n{name}({name}&&) = default;\n{name}& operator=(const {name}&) = delete;"
+        )
+    ]
+}
+
+fn creation(closure: &Closure<'_>, members: &[Member], home: &Home<'_>) -> Code {
+    let (syntax, start, is_open) = (closure.syntax, closure.lambda.introducer.start, is_aggregate(members));
+    let mut arguments: Vec<Code> = home.parameters.iter().map(|(_, argument)| argument.clone()).collect();
+    if let Some((_, pattern)) = &home.pack {
+        arguments.push(code!["std::index_sequence_for<", pattern.clone(), "...>, ", pattern.clone(), "..."]);
+    }
+    let ty = code![closure.name, home.is_template().then(|| code!["<", Code::join(arguments, ", "), ">"])];
+    let value = |member: &Member| {
+        let value = match (&member.passing, &member.ty) {
+            (Passing::Elements(bounds), _) if is_open => code![element_list(&member.name, bounds, false)],
+            // Braces copy-initialize, which an explicit copy constructor refuses.
+            (Passing::Copy(_), ty @ Type::Named { .. }) if is_open && closure.objections.avoids_type_names => {
+                code![format!("{ty}("), member.value.clone(), ")"]
+            }
+            _ => member.value.clone(),
+        };
+        code![Piece::StandsFor(member.span), value, Piece::StandsFor(closure.site)]
+    };
+    let (values, in_macro) = (Code::join(members.iter().map(value), ", "), closure.cx.is_macro_argument(start));
+    // Elsewhere `T(x)` could be read as a declaration.
+    let is_round = !is_open
+        && (matches!(syntax.before(start), "=" | "return")
+            || in_macro && !members.is_empty() && syntax.before(start) == ",");
+    let has_comma = home.is_template() || !is_round && members.len() > 1;
+    let made = if is_round { code![ty, "(", values, ")"] } else { code![ty, "{", values, "}"] };
+    made.parenthesized_if(in_macro && has_comma)
+}

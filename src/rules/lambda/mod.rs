@@ -1,0 +1,227 @@
+mod call;
+mod captures;
+mod class;
+mod conversion;
+mod members;
+mod notes;
+mod object;
+mod placement;
+
+use std::collections::{HashMap, HashSet};
+
+use self::placement::Home;
+use super::{Lowering, Rule};
+use crate::engine::{Context, Plan, Rewrite};
+use crate::facts::{Kind, Node};
+use crate::span::Span;
+use crate::standard::Standard;
+use crate::syntax::{CaptureSyntax, Lambda, Syntax};
+
+pub static RULE: Rule = Rule {
+    name: "lambda",
+    summary: "A lambda as its closure class and an object of it",
+    explanation: "Each lambda expression defines a class of its own and makes an object of it. The captures are its \
+        data members, initialized where the lambda is written. The body is its call operator, which is `const` \
+        unless the lambda is `mutable`, and a template if a parameter is `auto`. A lambda without captures also \
+        converts to a function pointer.",
+    limits: "A real closure has no constructor and cannot be assigned if it captures; the class shows the conversion \
+        to a function pointer, the deleted assignment and `constexpr` where the example can use them. A local class \
+        cannot hold a member template, so a generic lambda's class moves out of its function, and is kept if its \
+        body needs more of that function than can be passed in.",
+    since: Standard::Cxx11,
+    clause: "expr.prim.lambda.closure",
+    example: "int rate = 2, sum = 0;\nauto add = [rate, &sum](int n) { sum += n * rate; };\nadd(5);\n",
+    sugar: true,
+    lowering: Lowering::by(plan),
+};
+
+/// One lambda while it is being lowered.
+struct Closure<'a> {
+    cx: &'a Context<'a>,
+    syntax: &'a Syntax,
+    lambda: &'a Lambda,
+    site: Span,
+    name: &'a str,
+    written: Vec<CaptureSyntax>,
+    /// The lambda as written, unless the compiler has no tree for it.
+    node: Option<Node<'a>>,
+    /// In a template, its instantiations; elsewhere `node`. None if an error touches the lambda.
+    resolved: Vec<Node<'a>>,
+    objections: Objections,
+    others: &'a Others,
+}
+
+/// What the compiler's refusals of earlier forms ask for.
+#[derive(Clone, Copy)]
+struct Objections {
+    flips_constexpr: bool,
+    avoids_type_names: bool,
+    moves_out: bool,
+}
+
+/// What is decided about all lambdas, each known by its offset.
+#[derive(Default)]
+struct Others {
+    names: HashMap<usize, String>,
+    kept: HashMap<usize, String>,
+    /// Those lowered so far whose class is no template, and the text in which its name is in scope.
+    nameable: HashMap<usize, (Span, bool)>,
+}
+
+fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
+    let mut others = Others { names: names(cx), ..Others::default() };
+    // An inner lambda is lowered on the assumption that the one around it is, so each that is kept means another round.
+    let rewrites = loop {
+        let (kept_before, mut rewrites) = (others.kept.len(), Vec::new());
+        others.nameable.clear();
+        for lambda in &cx.syntax.lambdas {
+            let site = cx.syntax.span(lambda.run());
+            if others.kept.contains_key(&site.start) {
+                continue;
+            }
+            match lower(cx, plan, lambda, &others).and_then(|lowered| plan.refusal(&lowered.0).map_or(Ok(lowered), Err))
+            {
+                Ok((rewrite, scope)) => {
+                    others.nameable.extend(scope.map(|scope| (site.start, scope)));
+                    rewrites.push(rewrite);
+                }
+                Err(reason) => drop(others.kept.insert(site.start, reason)),
+            }
+        }
+        if others.kept.len() == kept_before {
+            break rewrites;
+        }
+    };
+    for rewrite in rewrites {
+        plan.add(rewrite);
+    }
+    for site in cx.syntax.lambdas.iter().map(|lambda| cx.syntax.span(lambda.run())) {
+        others.kept.remove(&site.start).into_iter().for_each(|reason| plan.keep(site, reason));
+    }
+    plan.keep_unseen(cx, cx.facts.written().filter(|node| node.is(Kind::LambdaExpr)));
+}
+
+fn lower(
+    cx: &Context<'_>,
+    plan: &Plan<'_>,
+    lambda: &Lambda,
+    others: &Others,
+) -> Result<(Rewrite, Option<(Span, bool)>), String> {
+    let closure = Closure::new(cx, lambda, plan.objections(cx.syntax.span(lambda.run())), others)?;
+    let mut rewrite = Rewrite::at(closure.site);
+    let captures = captures::find(&closure, &mut rewrite)?;
+    let generic = call::template_parameters(&closure, &mut rewrite);
+    let needs_template = !generic.is_empty() || captures.iter().any(|capture| capture.is_pack);
+    let mut home = Home::choose(&closure, plan, needs_template || closure.objections.moves_out);
+    let mut members = members::declare(&closure, &captures, &mut home)?;
+    object::redirect(&closure, &captures, &mut rewrite);
+    members::adjust_uses(&closure, &captures, &mut home, &mut rewrite)?;
+    let call = call::Operator::new(&closure, &captures, generic, &home);
+    home.import(&closure, &captures, &call, &mut members)?;
+    notes::explain(&closure, &captures, &members, &call, &home, &mut rewrite);
+    class::write(&closure, &members, &call, &home, &mut rewrite)?;
+    Ok((rewrite, home.scope(&closure)))
+}
+
+impl<'a> Closure<'a> {
+    fn new(
+        cx: &'a Context<'a>,
+        lambda: &'a Lambda,
+        objections: &[String],
+        others: &'a Others,
+    ) -> Result<Closure<'a>, String> {
+        let (syntax, site) = (cx.syntax, cx.syntax.span(lambda.run()));
+        let written = lambda.captures(syntax).ok_or("Its captures cannot be read.")?;
+        let is_stuck = |inner: &Lambda| {
+            inner.introducer.len() > 2 && others.kept.contains_key(&syntax.offset(inner.introducer.start))
+        };
+        if !written.is_empty() && syntax.lambdas_in(lambda.body).any(is_stuck) {
+            return Err("A lambda inside it is kept, which could not capture the members of a class.".to_owned());
+        }
+        if cx.is_stringized(site) {
+            return Err("A macro prints its spelling, which must not change.".to_owned());
+        }
+        let all = || cx.facts.at(Kind::LambdaExpr, site.start);
+        if all().filter(|node| !node.in_instance() && !node.is_synthetic()).nth(1).is_some() {
+            return Err("A macro repeats it, and each repetition is a closure type of its own.".to_owned());
+        }
+        let is_sure =
+            cx.facts.errors().all(|error| !site.has(error.span.start) || error.text.contains("cannot assign"));
+        let resolved = all().filter(|node| is_sure && !node.in_pattern()).collect();
+        let about_constexpr = |text: &&String| {
+            ["constexpr", "constant expression", "literal type"].iter().any(|sign| text.contains(sign))
+        };
+        let others_count = objections.len() - objections.iter().filter(about_constexpr).count();
+        let objections = Objections {
+            flips_constexpr: others_count < objections.len(),
+            avoids_type_names: others_count > 0,
+            moves_out: others_count > 1,
+        };
+        let name = others.names.get(&site.start).map_or("", String::as_str);
+        Ok(Closure {
+            cx,
+            syntax,
+            lambda,
+            site,
+            name,
+            written,
+            node: all().find(|node| !node.in_instance()),
+            resolved,
+            objections,
+            others,
+        })
+    }
+
+    /// Whether its types can differ between instantiations of something around it.
+    fn is_templated(&self) -> bool {
+        self.node.is_some_and(Node::in_pattern)
+    }
+
+    /// Its tokens after the captures.
+    fn tail(&self) -> crate::syntax::Run {
+        crate::syntax::Run::new(self.lambda.introducer.end, self.lambda.body.end)
+    }
+
+    /// Whether a token belongs to this lambda's own function, and not to a lambda or class inside it.
+    fn owns(&self, at: usize) -> bool {
+        let inner = self.syntax.around(at).take_while(|statement| statement.run.start > self.lambda.body.start);
+        let mut nested = inner.filter(|statement| {
+            matches!(statement.form, crate::syntax::Form::Class { .. })
+                || self.syntax.lambda_with_body(statement.run.start).is_some_and(|other| other.body == statement.run)
+        });
+        self.tail().has(at) && nested.next().is_none()
+    }
+
+    /// The lambda around it, if that becomes a class too.
+    fn lowered_outer(&self) -> Option<&'a Lambda> {
+        let outer = self.syntax.lambdas_around(self.lambda.introducer.start).next();
+        outer.filter(|outer| !self.others.kept.contains_key(&self.syntax.offset(outer.introducer.start)))
+    }
+}
+
+/// Names each class for the variable that holds its object, and numbers the rest.
+fn names(cx: &Context<'_>) -> HashMap<usize, String> {
+    let syntax = cx.syntax;
+    let holder = |lambda: &Lambda| {
+        let sign = lambda.introducer.start.checked_sub(1)?;
+        let is_whole = syntax.word(sign) == "=" && syntax.word(lambda.body.end) != "(";
+        Some(syntax.before(sign)).filter(|_| is_whole && syntax.is_name(sign.wrapping_sub(1)))
+    };
+    let mut lambdas: Vec<&Lambda> = syntax.lambdas.iter().collect();
+    lambdas.sort_by_key(|lambda| lambda.introducer.start);
+    let is_only = lambdas.iter().filter(|lambda| holder(lambda).is_none()).count() == 1;
+    let (mut names, mut taken, mut counts) = (HashMap::new(), HashSet::new(), HashMap::<Option<&str>, usize>::new());
+    for lambda in lambdas {
+        let count = counts.entry(holder(lambda)).and_modify(|count| *count += 1).or_insert(1);
+        let stem = match holder(lambda).map(|name| name.trim_start_matches('_')) {
+            Some(name) if *count == 1 => format!("__lambda_{name}"),
+            Some(name) => format!("__lambda_{name}_{count}"),
+            None if is_only => "__lambda".to_owned(),
+            None => format!("__lambda_{count}"),
+        };
+        let name = cx.fresh(&stem, |name| taken.contains(name));
+        taken.insert(name.clone());
+        names.insert(syntax.offset(lambda.introducer.start), name);
+    }
+    names
+}

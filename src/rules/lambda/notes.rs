@@ -1,0 +1,88 @@
+//! What the reader is told about a closure.
+
+use super::call::Operator;
+use super::captures::Capture;
+use super::members::{Member, Passing};
+use super::placement::Home;
+use super::{Closure, class, conversion};
+use crate::engine::Rewrite;
+use crate::wording::{listed, quoted};
+
+pub fn explain(
+    closure: &Closure<'_>,
+    captures: &[Capture<'_>],
+    members: &[Member],
+    call: &Operator,
+    home: &Home<'_>,
+    rewrite: &mut Rewrite,
+) {
+    let names = |test: &dyn Fn(&Capture<'_>, &Member) -> bool| -> Vec<&str> {
+        captures
+            .iter()
+            .zip(members)
+            .filter(|(capture, member)| !capture.is_this() && test(capture, member))
+            .map(|(capture, _)| capture.name)
+            .collect()
+    };
+    let counted = |names: Vec<&str>, one: &str, many: &str| {
+        (!names.is_empty()).then(|| format!("{} {}", if names.len() == 1 { one } else { many }, quoted(&names)))
+    };
+    let this = captures.iter().find(|capture| capture.is_this());
+    let held: Vec<String> = [
+        counted(names(&|capture, _| !capture.by_reference && capture.initializer.is_none()), "a copy of", "copies of"),
+        counted(names(&|capture, _| capture.by_reference), "a reference to", "references to"),
+        counted(names(&|capture, _| !capture.by_reference && capture.initializer.is_some()), "its own", "its own"),
+        this.map(|this| if this.by_reference { "the pointer `this`" } else { "a copy of `*this`" }.to_owned()),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
+    let mut text = if held.is_empty() {
+        "The closure captures nothing.".to_owned()
+    } else {
+        format!("The closure holds {}.", listed(&held))
+    };
+    if captures.iter().any(|capture| capture.is_implicit) {
+        text += " A default capture takes only what the body uses.";
+    }
+    if captures.iter().any(|capture| !capture.by_reference) {
+        text += if call.is_const {
+            " The call operator is `const`, so it cannot change what it holds by value."
+        } else {
+            " The call operator is not `const`, so changes last from call to call."
+        };
+    }
+    rewrite.note(text);
+    if home.is_moved && !call.head.is_empty() {
+        let in_function = closure
+            .syntax
+            .enclosing(closure.lambda.statement)
+            .any(|statement| statement.id != home.before.id && closure.cx.is_local(statement));
+        let moved =
+            if in_function { " A local class cannot hold one, so the class moves out of the function." } else { "" };
+        rewrite.note(format!("The lambda is generic, so its call operator is a template.{moved}"));
+    }
+    if !home.imported.is_empty() {
+        rewrite.note(format!(
+            "Outside the function the class cannot see {}, so it is given {}.",
+            quoted(&home.imported),
+            if home.imported.len() == 1 { "that" } else { "them" }
+        ));
+    }
+    if let Some(pack) = members.iter().find(|member| member.passing == Passing::Pack) {
+        rewrite.note(format!(
+            "The closure has a member for each element of `{}`. No class can declare that, so a tuple stands in.",
+            pack.name
+        ));
+    } else if let Some(member) = members.iter().find(|member| member.passing == Passing::InPlace) {
+        rewrite.note(format!(
+            "`{}` is built right in the closure. A constructor would add a move, so the class is an aggregate.",
+            member.name
+        ));
+    } else if class::is_aggregate(members) {
+        rewrite.note("The captures are initialized in order, which the braces of an aggregate keep.");
+    }
+    if conversion::is_used(closure) {
+        rewrite.note("Without captures it converts to a pointer to a plain function, which the example makes use of.");
+    }
+}

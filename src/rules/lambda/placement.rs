@@ -1,0 +1,312 @@
+//! Where a closure's class goes, and what it must be given there of the place it came from.
+
+use super::call::Operator;
+use super::captures::Capture;
+use super::members::{Member, Passing};
+use super::{Closure, object};
+use crate::engine::{Code, Plan, code};
+use crate::span::Span;
+use crate::standard::Standard;
+use crate::syntax::{Container, Declaration, Declared, Form, Run, Statement};
+use crate::types::Type;
+
+pub struct Home<'a> {
+    /// The statement that the class precedes.
+    pub before: &'a Statement,
+    /// Whether that is outside the function, or the declaration, that the lambda is in.
+    pub is_moved: bool,
+    /// For a lambda in a member function defined outside its class: the class, and its name there.
+    pub nested_in: Option<(&'a Statement, Run)>,
+    /// Declarations that go before the class.
+    pub prologue: Vec<Code>,
+    /// Its template parameters, each with its argument.
+    pub parameters: Vec<(String, Code)>,
+    /// The name of the types of a captured pack, and their pattern.
+    pub pack: Option<(String, Code)>,
+    pub constants: Vec<Code>,
+    /// The using-directives and using-declarations that the body must repeat.
+    pub usings: Vec<Span>,
+    /// The local names that are passed in.
+    pub imported: Vec<&'a str>,
+    aliases: Vec<String>,
+}
+
+impl<'a> Home<'a> {
+    pub fn choose(closure: &Closure<'a>, plan: &Plan<'_>, needs_template: bool) -> Home<'a> {
+        let (cx, syntax) = (closure.cx, closure.syntax);
+        let outwards = || syntax.enclosing(closure.lambda.statement);
+        let continues_chain = |statement: &Statement| {
+            let parent = statement.parent.map(|parent| &syntax.statements[parent]);
+            let declares_nothing = |parent: &Statement| matches!(parent.form, Form::Control { init: None, header, .. } if syntax.find(header.inside(), "=").is_none() && syntax.before(header.start) == "if");
+            syntax.before(statement.run.start) == "else"
+                && syntax.word(statement.run.start) == "if"
+                && parent.is_some_and(declares_nothing)
+        };
+        let has_room = |statement: &&Statement| {
+            (statement.container != Container::Header || plan.is_opened(statement.id)) && !continues_chain(statement)
+        };
+        let nearest = outwards().find(has_room).unwrap_or(&syntax.statements[closure.lambda.statement]);
+        let outermost_local = outwards().filter(|statement| cx.is_local(statement)).last();
+        let outside = outermost_local.map(|local| local.parent.map_or(local, |parent| &syntax.statements[parent]));
+        let is_moved = needs_template || outside.is_none();
+        let before = outside.filter(|_| is_moved).unwrap_or(nearest);
+        let nested_in = syntax.qualifier_of(before).filter(|_| is_moved).and_then(|qualifier| {
+            let class = object::definition_of(closure, syntax.word(qualifier.end - 1))?;
+            let is_member = |at: usize| {
+                syntax
+                    .declarations_of(syntax.word(at))
+                    .iter()
+                    .any(|found| syntax.span(class.run).has(found.name.start) && !cx.is_local_declaration(found))
+            };
+            let uses_class =
+                closure.lambda.run().iter().any(|at| syntax.word(at) == "this" || syntax.is_name(at) && is_member(at));
+            (uses_class && !class.children.is_empty()).then_some((class, qualifier))
+        });
+        let usings = outwards().take_while(|inner| is_moved && inner.id != before.id).flat_map(|inner| {
+            let siblings = inner
+                .parent
+                .into_iter()
+                .flat_map(|parent| &syntax.statements[parent].children)
+                .map(|&id| &syntax.statements[id]);
+            siblings.filter(|other| {
+                other.id < inner.id
+                    && cx.is_local(other)
+                    && syntax.word(other.run.start) == "using"
+                    && syntax.find(other.run, "=").is_none()
+            })
+        });
+        let mut usings: Vec<Span> = usings.map(|using| syntax.span(using.run)).collect();
+        usings.sort();
+        Home {
+            before,
+            is_moved,
+            nested_in,
+            prologue: vec![],
+            parameters: vec![],
+            pack: None,
+            constants: vec![],
+            usings,
+            imported: vec![],
+            aliases: vec![],
+        }
+    }
+
+    /// Whether the class is nested in one that is still incomplete.
+    pub fn is_in_class(&self) -> bool {
+        self.is_moved && self.before.container == Container::Class
+    }
+
+    pub fn is_template(&self) -> bool {
+        !self.parameters.is_empty() || self.pack.is_some()
+    }
+
+    /// The text in which the class's name alone names it, and whether that is outside any function.
+    pub fn scope(&self, closure: &Closure<'_>) -> Option<(Span, bool)> {
+        let syntax = closure.syntax;
+        let end = match (self.before.container, self.before.parent) {
+            (Container::Body, _) => syntax.span(self.before.run).end,
+            (_, Some(parent)) => syntax.span(syntax.statements[parent].run).end,
+            (_, None) => syntax.text.len(),
+        };
+        (!self.is_template()).then_some((Span::new(syntax.offset(self.before.run.start), end), self.is_moved))
+    }
+
+    /// A type with the closures in it called by their classes' names, if those are in scope here.
+    pub fn with_closures_named(&self, closure: &Closure<'_>, ty: Type) -> Option<Type> {
+        let (others, at) = (closure.others, closure.syntax.offset(self.before.run.start));
+        let is_in_scope = |offset: usize| {
+            others
+                .nameable
+                .get(&offset)
+                .is_some_and(|&(scope, is_outside)| scope.has(at) && (is_outside || !self.is_moved))
+        };
+        let named = ty.map(&mut |inner| match inner
+            .closure()
+            .filter(|&offset| is_in_scope(offset))
+            .and_then(|offset| others.names.get(&offset))
+        {
+            Some(name) => Type::named(name).with_cv(inner.cv()),
+            None => inner,
+        });
+        (!named.has_closure()).then_some(named)
+    }
+
+    /// Gives a name to a type that can be computed only where the lambda stands.
+    pub fn name_type(&mut self, closure: &Closure<'_>, stem: &str, definition: Code) -> Type {
+        // An alias outlives the class, so a second lambda in the scope needs another.
+        let is_shared = !self.is_moved
+            && closure.syntax.lambdas.iter().any(|other| {
+                other.body.end < closure.lambda.body.end
+                    && closure.syntax.has_word(
+                        other.run(),
+                        stem.trim_start_matches('_').rsplit_once('_').map_or("", |parts| parts.0),
+                    )
+            });
+        let name = closure
+            .cx
+            .fresh(&if is_shared { format!("{}{}", closure.name, &stem[1..]) } else { stem.to_owned() }, |_| false);
+        if !self.aliases.contains(&name) {
+            self.aliases.push(name.clone());
+            match self.is_moved {
+                true => self.parameters.push((format!("class {name}"), definition)),
+                false => self.prologue.push(code![format!("using {name} = "), definition, ";"]),
+            }
+        }
+        Type::named(&name)
+    }
+
+    pub fn name_pack(&mut self, closure: &Closure<'_>, pattern: Code) -> Type {
+        let name = closure.cx.fresh("Captured", |_| false);
+        self.pack = Some((name.clone(), pattern));
+        Type::Value(format!("std::tuple<{name}...>"))
+    }
+
+    pub fn indices(&self, closure: &Closure<'_>) -> String {
+        closure.cx.fresh("I", |_| false)
+    }
+
+    /// Passes in the local types, constants and statics that a moved class would no longer see.
+    pub fn import(
+        &mut self,
+        closure: &Closure<'a>,
+        captures: &[Capture<'_>],
+        call: &Operator,
+        members: &mut Vec<Member>,
+    ) -> Result<(), String> {
+        if !self.is_moved {
+            return Ok(());
+        }
+        let (cx, syntax) = (closure.cx, closure.syntax);
+        let mut in_types = Vec::new();
+        for ty in members.iter().map(|member| &member.ty).chain(&call.deduced) {
+            ty.any(&mut |inner| {
+                let bound = if let Type::Array { bound, .. } = inner { Some(bound) } else { None };
+                in_types.extend(
+                    inner
+                        .path()
+                        .first()
+                        .map(|first| &first.name)
+                        .or(bound)
+                        .and_then(|name| syntax.lookup_from(name, closure.site.start)),
+                );
+                false
+            });
+        }
+        let is_captured = |at: usize| captures.iter().any(|capture| capture.name == syntax.word(at));
+        let in_body = closure
+            .tail()
+            .iter()
+            .filter(|&at| syntax.is_free_name(at) && !is_captured(at))
+            .filter_map(|at| syntax.lookup(at));
+        let heads = self.template_heads(closure);
+        let mut needs_heads = syntax.has_word(closure.lambda.body, "static");
+        for found in in_types.into_iter().chain(in_body).filter(|found| !closure.site.has(found.name.start)) {
+            let name = found.name.of(&syntax.text);
+            if heads.iter().any(|head| syntax.span(*head).has(found.name.start)) {
+                needs_heads = true;
+            } else if self.imported.contains(&name) {
+            } else if found.what == Declared::Function
+                && syntax
+                    .statement_at(syntax.token_at(found.name.start))
+                    .is_some_and(|own| own.id == self.before.id && own.container != Container::Class)
+            {
+                self.declare_function(closure);
+            } else if cx.is_local_declaration(found)
+                && (self.before.container != Container::Class || syntax.span(self.before.run).has(found.name.start))
+            {
+                self.pass_in(closure, found, members)?;
+                self.imported.push(name);
+            }
+        }
+        let repeated =
+            heads.iter().filter(|_| needs_heads).flat_map(|&head| syntax.template_parameters(head)).filter_map(
+                |parameter| {
+                    let name = syntax.word(parameter.name?);
+                    Some((syntax.spelling(parameter.run), code![name, parameter.is_pack.then_some("...")]))
+                },
+            );
+        self.parameters.splice(0..0, repeated);
+        // A pack takes every argument that follows it.
+        self.parameters.sort_by_key(|(declaration, _)| declaration.contains("..."));
+        let packs = self.parameters.iter().filter(|(declaration, _)| declaration.contains("...")).count();
+        if self.pack.is_some()
+            && packs == 1
+            && !self.parameters.last().is_some_and(|(declaration, _)| {
+                closure.tail().iter().any(|at| Some(syntax.word(at)) == declaration.rsplit([' ', '.']).next())
+            })
+        {
+            self.parameters.pop();
+        } else if packs + usize::from(self.pack.is_some()) > 1 {
+            return Err("Its class would need two packs of template parameters.".to_owned());
+        }
+        Ok(())
+    }
+
+    /// The template heads between the class and the lambda, from the outside in.
+    fn template_heads(&self, closure: &Closure<'_>) -> Vec<Run> {
+        let syntax = closure.syntax;
+        let mut heads = syntax.template_heads(self.before.run.start).0;
+        heads.extend(syntax.lambdas_around(closure.lambda.introducer.start).filter_map(|outer| outer.template_head));
+        heads.sort_by_key(|head| head.start);
+        heads
+    }
+
+    /// Lets the body call the function that the lambda is in.
+    fn declare_function(&mut self, closure: &Closure<'_>) {
+        let syntax = closure.syntax;
+        let head = syntax
+            .body_of(self.before)
+            .map(|body| code![syntax.span(Run::new(self.before.run.start, body.run.start)), ";"]);
+        self.prologue.extend(head.filter(|head| !self.prologue.contains(head)));
+    }
+
+    fn pass_in(&mut self, closure: &Closure<'_>, found: &Declaration, members: &mut Vec<Member>) -> Result<(), String> {
+        let (cx, name) = (closure.cx, found.name.of(&closure.syntax.text));
+        let is_enumerator =
+            cx.facts.declared_at(found.name.start).any(|node| node.is(crate::facts::Kind::EnumConstantDecl));
+        let ty = cx.declared_type(found);
+        let is_integer = |ty: &Type| {
+            ty.is_fundamental() && !ty.name().contains("float") && !ty.name().contains("double")
+                || ty.name().ends_with("_t")
+        };
+        match (&found.what, ty) {
+            (Declared::Other, _) if is_enumerator && cx.standard >= Standard::Cxx17 => {
+                self.parameters.push((format!("auto {name}"), code![name]))
+            }
+            (Declared::Other, _) if !is_enumerator => self.parameters.push((format!("class {name}"), code![name])),
+            (Declared::Variable { is_static, is_constant, .. }, Some(ty))
+                if is_integer(&ty) && ty.cv().constant && (*is_constant || !is_static) =>
+            {
+                self.parameters.push((ty.unqualified().declare(name), code![name]));
+            }
+            (Declared::Variable { is_constant: true, initializer: Some(value), .. }, Some(ty))
+                if closure.syntax.run(*value).iter().all(|at| closure.syntax.lookup(at).is_none()) =>
+            {
+                self.constants.push(code![
+                    format!("static constexpr {} = ", ty.unqualified().declare(name)),
+                    *value,
+                    ";"
+                ]);
+            }
+            (Declared::Variable { is_static: true, .. }, ty) => {
+                let ty = ty.filter(Type::is_built_in).unwrap_or_else(|| {
+                    self.name_type(closure, &format!("__{name}_t"), code![format!("decltype({name})")])
+                });
+                members.push(Member {
+                    name: name.to_owned(),
+                    span: found.name,
+                    ty: ty.reference(false),
+                    value: code![name],
+                    passing: Passing::Plain,
+                    has_effects: false,
+                });
+            }
+            _ => {
+                return Err(format!(
+                    "Its class must be a template, which no function can hold, and outside this one `{name}` is out of reach."
+                ));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,36 @@
+//! How tightly a run of tokens holds together, which decides where parentheses are needed.
+
+use super::lexer::TokenKind;
+use super::{Run, Syntax};
+
+impl Syntax {
+    /// Whether an operator after this token would be a binary or postfix one.
+    pub fn ends_operand(&self, at: usize) -> bool {
+        self.is_name(at)
+            || matches!(self.kind(at), Some(TokenKind::Number | TokenKind::Quoted))
+            || matches!(self.word(at), ")" | "]" | "}" | "this" | "true" | "false" | "nullptr")
+            || matches!(self.word(at), "++" | "--") && self.ends_operand(at.wrapping_sub(1))
+    }
+
+    /// The binary operators of an expression that are outside its brackets and the arguments of its casts.
+    fn binary_operators(&self, run: Run) -> Vec<&str> {
+        let (mut found, mut at) = (Vec::new(), run.start);
+        while at < run.end {
+            let word = self.word(at);
+            let after_cast =
+                (word == "<" && self.before(at).ends_with("_cast")).then(|| self.skip_angles(at)).flatten();
+            let is_operator = self.kind(at) == Some(TokenKind::Punctuation)
+                && !matches!(word, "(" | "[" | "{" | "." | "->" | "::" | "++" | "--")
+                || matches!(word, "and" | "or" | "xor" | "bitand" | "bitor" | "not_eq");
+            if is_operator && after_cast.is_none() && at > run.start && self.ends_operand(at - 1) {
+                found.push(word);
+            }
+            at = after_cast.unwrap_or(self.skip(at));
+        }
+        found
+    }
+
+    pub fn binds_tighter_than_addition(&self, run: Run) -> bool {
+        self.binary_operators(run).iter().all(|operator| matches!(*operator, "*" | "/" | "%"))
+    }
+}
