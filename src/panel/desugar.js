@@ -117,12 +117,12 @@ const link = (panel, version, block) => {
     tip.style.top = box.top - frame.top - tip.offsetHeight - 5 + "px";
   };
 
-  /** The narrowest construct that a rule rewrote at this place, or else the word that was only copied.
+  /** The narrowest construct rewritten here. In longer text that a rule only carries along, the word.
    * @type {(at: number, word: Span) => Span} */
   const construct = (at, word) => {
     const here = map().filter(([, source]) => has(source, at));
     const copy = here.find(([, , rule]) => !rule)?.[1];
-    const rewritten = here.filter(([, source, rule]) => rule && (!copy || covers(copy, source)));
+    const rewritten = here.filter(([, source, rule]) => rule && (!copy || covers(copy, source) || covers(word, copy)));
     return rewritten.map(([, source]) => source).sort((a, b) => a[1] - a[0] - (b[1] - b[0]))[0] ?? word;
   };
 

@@ -25,7 +25,8 @@ impl<'a> Origin<'a> {
 
     /// A construct whose first and last lines are hidden is scaffolding, even around a visible body.
     pub fn hides(&self, span: Span) -> bool {
-        [span.start, last(span)].iter().all(|&offset| self.hidden.contains(&self.lines.line_of(offset)))
+        let last = span.end.saturating_sub(1).max(span.start);
+        [span.start, last].iter().all(|&offset| self.hidden.contains(&self.lines.line_of(offset)))
     }
 
     /// Whether a line of lowered code stands only for hidden lines.
@@ -36,9 +37,8 @@ impl<'a> Origin<'a> {
     /// The source line that a line of lowered code comes from. The author's text tells it best.
     pub fn number(&self, line: &[Cell]) -> Option<usize> {
         let cell = line.iter().filter(|cell| !cell.is_blank()).min_by_key(|cell| cell.rule.is_some())?;
-        // A closing brace stands for the end of its construct.
-        let offset = if cell.character == '}' { last(cell.source) } else { cell.source.start };
-        Some(self.lines.line_of(offset))
+        // A generated closing brace would only send the numbers back to the head of its construct.
+        (cell.rule.is_none() || cell.character != '}').then(|| self.lines.line_of(cell.source.start))
     }
 
     /// A line without its indentation and its line break.
@@ -47,8 +47,4 @@ impl<'a> Origin<'a> {
         let line = self.text[start..].lines().next()?;
         Some(Span::new(start + line.len() - line.trim_start().len(), start + line.len()))
     }
-}
-
-fn last(span: Span) -> usize {
-    span.end.saturating_sub(1).max(span.start)
 }

@@ -169,6 +169,16 @@ fn code_that_stands_only_for_hidden_lines_is_hidden() {
 }
 
 #[test]
+fn the_gutter_gives_each_source_line_once() {
+    let source = "int n;\nfor (int x : xs)\nuse(x);\n";
+    let made = |text| Made("range-for", text, "for (int x : xs)");
+    let report = report(source, &[Copied("int n;\n"), made("{\nfor (;;)\n  "), Copied("use(x);\n"), made("}\n")]);
+    let html = html(&panel(&report));
+    assert_eq!(lines_of_class(&html, "data-line"), ["int n;", "{", "use(x);"]);
+    assert_eq!(lines_of_class(&html, "data-line=\"3\""), ["use(x);"]);
+}
+
+#[test]
 fn a_comparison_marks_lines_that_differ_by_more_than_indentation() {
     let source = "loop;\n";
     let made = |text| Made("range-for", text, "loop");

@@ -57,6 +57,8 @@ test("lowered code and its source light each other", async (t) => {
   assert.deepEqual(source, ["rate"]);
   assert.match(lowered.join(""), /int ?rate/);
   assert.doesNotMatch(lowered.join(""), /sum|class/);
+  await point(block, "sum", "[");
+  assert.match((await lit(page)).lowered.join(""), /int& sum;/);
   await point(block, "count", "[part");
   assert.match((await lit(page)).lowered.join(""), /count/);
   assert.doesNotMatch((await lit(page)).lowered.join(""), /part/);
@@ -68,6 +70,14 @@ test("lowered code and its source light each other", async (t) => {
   assert.equal(await block.innerHTML(), untouched);
 });
 
+test("a loop variable and its declaration light each other", async (t) => {
+  const { page, block, code } = await visit(t, "compare.html");
+  await point(block, "port :");
+  assert.deepEqual((await lit(page)).lowered, ["int port", "= *__begin;"]);
+  await point(code, "*__begin");
+  assert.deepEqual((await lit(page)).source, ["int port"]);
+});
+
 test("pointing at an auto gives its type", async (t) => {
   const { page, block, code } = await tour(t);
   const tip = page.locator(".desugar-type");
@@ -77,7 +87,7 @@ test("pointing at an auto gives its type", async (t) => {
   assert.ok(await tip.isHidden());
   await point(block, "auto add");
   assert.ok(await tip.isVisible());
-  assert.match(await tip.innerText(), / add$/);
+  assert.match(await tip.innerText(), /closure/);
 });
 
 test("steps go from the source to the result, each marking its own changes", async (t) => {
