@@ -77,6 +77,11 @@ impl Rewrite {
         self.remarks.push(Remark { span: self.site, text: text.into(), assumption: false });
     }
 
+    /// A note about another place than the site.
+    pub fn note_at(&mut self, span: Span, text: impl Into<String>) {
+        self.remarks.push(Remark { span, text: text.into(), assumption: false });
+    }
+
     pub fn assume(&mut self, text: impl Into<String>) {
         self.remarks.push(Remark { span: self.site, text: text.into(), assumption: true });
     }

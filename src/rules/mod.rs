@@ -2,6 +2,7 @@
 
 mod init_statement;
 mod lambda;
+mod macro_expansion;
 mod name;
 mod range_for;
 mod structured_binding;
@@ -14,8 +15,14 @@ use crate::scaffold::Insertion;
 use crate::standard::Standard;
 
 /// In the order in which they are applied.
-static RULES: &[&Rule] =
-    &[&range_for::RULE, &init_statement::RULE, &structured_binding::RULE, &subscript::RULE, &lambda::RULE];
+static RULES: &[&Rule] = &[
+    &macro_expansion::RULE,
+    &range_for::RULE,
+    &init_statement::RULE,
+    &structured_binding::RULE,
+    &subscript::RULE,
+    &lambda::RULE,
+];
 
 pub struct Rule {
     pub name: &'static str,

@@ -18,6 +18,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 pub use declarations::{Declaration, Declared};
+pub use directive::Directive;
 pub use expressions::{Expression, Shape};
 pub use lambda::{CaptureSyntax, Lambda};
 use lexer::{Token, TokenKind};

@@ -45,7 +45,9 @@ pub fn declare(closure: &Closure<'_>, captures: &[Capture<'_>], home: &mut Home<
             );
         }
         _ => {
-            return Err("A class cannot have a pack of members, and this lambda captures more than one pack.".to_owned());
+            return Err(
+                "A class cannot have a pack of members, and this lambda captures more than one pack.".to_owned()
+            );
         }
     }
     captures.iter().map(|capture| member(closure, capture, home)).collect()

@@ -1,0 +1,335 @@
+//! Replaces the invocations of the example's macros by their tokens, [cpp.replace].
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::definition::{Definition, Token};
+use super::questions::Answers;
+use super::table::{Reading, Table};
+use crate::engine::Context;
+use crate::syntax::Run;
+use crate::syntax::lexer::{self, TokenKind};
+
+/// The tokens that one invocation may come to, and that it and the whole example may pass through on the way.
+const MOST_TOKENS: usize = 4_000;
+const MOST_STEPS: usize = 200_000;
+const MOST_STEPS_IN_ALL: usize = 4_000_000;
+const MOST_DEPTH: usize = 100;
+const MOST_TOKEN_BYTES: usize = 16 * 1024;
+const TOO_LARGE: &str = "Its expansion is too large or too deeply nested to show.";
+
+pub const COUNTER: &str = "__COUNTER__";
+pub const LINE: &str = "__LINE__";
+
+/// A macro's name in the example, with all that its expansion takes from the text after it.
+pub struct Invocation {
+    pub run: Run,
+    pub tokens: Result<Vec<Token>, String>,
+    pub trace: Trace,
+}
+
+/// What happened during an expansion.
+#[derive(Default)]
+pub struct Trace {
+    /// The macros that were replaced, built-in ones too.
+    pub used: BTreeSet<Rc<str>>,
+    /// The macros whose names are left in the result, where a second reading would replace them.
+    pub left: BTreeSet<Rc<str>>,
+    /// The names whose spelling mattered, so that the result is right only if they are no macros.
+    pub spelled: BTreeSet<Rc<str>>,
+    /// The tokens of the example that went into a string.
+    pub stringized: BTreeSet<usize>,
+    pub string: Option<Rc<str>>,
+    pub pasted: Option<Rc<str>>,
+    pub is_assumed: bool,
+}
+
+pub fn invocations(cx: &Context<'_>) -> Vec<Invocation> {
+    let (syntax, mut found) = (cx.syntax, Vec::new());
+    let (answers, table, trace) = (Answers(cx.facts), Table::default(), Trace::default());
+    let mut expander = Expander { cx, answers, table, trace, next: 0, counter: 0, steps: 0, last_step: 0 };
+    let mut directives = syntax.directives().peekable();
+    while expander.next < syntax.tokens.len() {
+        let start = expander.next;
+        while let Some(line) = directives.next_if(|line| line.span.start < syntax.offset(start)) {
+            expander.table.follow(line, &expander.answers);
+        }
+        let name = syntax.word(start);
+        let is_called = |definition: &Definition| definition.parameters.is_none() || syntax.word(start + 1) == "(";
+        let is_invoked = expander.table.get(name).is_some_and(|entry| is_called(&entry.definition));
+        if expander.table.reading() != Reading::Skipped && (is_invoked || name == COUNTER || name == LINE) {
+            found.push(expander.invocation());
+        } else {
+            expander.next += 1;
+        }
+    }
+    found
+}
+
+struct Expander<'a> {
+    cx: &'a Context<'a>,
+    answers: Answers<'a>,
+    table: Table,
+    trace: Trace,
+    /// The first token of the example that is not yet read.
+    next: usize,
+    counter: usize,
+    steps: usize,
+    last_step: usize,
+}
+
+/// The arguments of one macro, as written and, once needed, expanded.
+struct Arguments {
+    written: Vec<Vec<Token>>,
+    expanded: Vec<Option<Vec<Token>>>,
+    depth: usize,
+}
+
+impl Expander<'_> {
+    fn invocation(&mut self) -> Invocation {
+        let (syntax, start) = (self.cx.syntax, self.next);
+        self.last_step = (self.steps + MOST_STEPS).min(MOST_STEPS_IN_ALL);
+        let name = self.read().into_iter().collect();
+        let mut tokens = self.scan(name, 0);
+        if tokens.is_err() && syntax.word(start + 1) == "(" {
+            self.next = syntax.skip(start + 1);
+        }
+        let run = Run::new(start, self.next);
+        if syntax.trivia_in(syntax.span(run)).iter().any(|trivia| trivia.kind != TokenKind::Comment) {
+            tokens = Err("Its arguments hold a directive, or dots that stand for code left out.".into());
+        }
+        tokens = tokens.and_then(|tokens| if tokens.len() > MOST_TOKENS { Err(TOO_LARGE.into()) } else { Ok(tokens) });
+        let (result, mut is_torn) = (tokens.as_deref().unwrap_or_default(), false);
+        for (index, token) in result.iter().enumerate() {
+            is_torn |= token.source.is_none() && token.text.contains('\n');
+            let next = result.get(index + 1).map_or(syntax.word(run.end), |next| &next.text);
+            if self.table.get(&token.text).is_some_and(|entry| entry.definition.parameters.is_none() || next == "(") {
+                self.trace.left.insert(token.text.clone());
+            }
+        }
+        if is_torn {
+            tokens = Err("Its raw string has several lines, which indenting would change.".into());
+        }
+        if let Some(name) = self.trace.spelled.iter().find(|name| self.answers.may_be_macro(name)) {
+            tokens = Err(format!("The result depends on the text of `{name}`, which the example does not define."));
+        }
+        Invocation { run, tokens, trace: std::mem::take(&mut self.trace) }
+    }
+
+    fn read(&mut self) -> Option<Token> {
+        let (syntax, at) = (self.cx.syntax, self.next);
+        syntax.kind(at)?;
+        self.next += 1;
+        let follows_space = at > 0 && syntax.token_span(at - 1).end < syntax.offset(at);
+        Some(Token { source: Some(at), ..Token::new(syntax.word(at), follows_space) })
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), String> {
+        self.steps += steps;
+        if self.steps > self.last_step { Err(TOO_LARGE.into()) } else { Ok(()) }
+    }
+
+    /// [cpp.rescan]. At depth 0 a macro may take its arguments from the rest of the example.
+    fn scan(&mut self, mut pending: Vec<Token>, depth: usize) -> Result<Vec<Token>, String> {
+        self.spend(if depth > MOST_DEPTH { MOST_STEPS } else { pending.len() })?;
+        pending.reverse();
+        let (mut done, mut owes_space) = (Vec::new(), false);
+        while let Some(mut token) = pending.pop() {
+            token.follows_space |= std::mem::take(&mut owes_space);
+            let is_called = match pending.last() {
+                Some(next) => next.is("("),
+                None => depth == 0 && self.cx.syntax.word(self.next) == "(",
+            };
+            let entry = self.table.get(&token.text).filter(|_| !token.hidden.contains(&token.text));
+            let Some(entry) = entry.filter(|entry| is_called || entry.definition.parameters.is_none()).cloned() else {
+                done.push(self.plain(token)?);
+                continue;
+            };
+            let (definition, name) = (&*entry.definition, &token.text);
+            self.trace.used.insert(name.clone());
+            self.trace.is_assumed |= entry.reading == Reading::Assumed;
+            if entry.reading == Reading::Unknown {
+                return Err(format!("Only a compiler can tell which definition of `{name}` holds here."));
+            }
+            let (mut hidden, mut written) = (token.hidden.to_vec(), Vec::new());
+            if definition.parameters.is_some() {
+                let close;
+                (written, close) = self.arguments(definition, &mut pending, depth)?;
+                hidden.retain(|outer| close.hidden.contains(outer));
+            }
+            hidden.push(name.clone());
+            let mut arguments = Arguments { expanded: vec![None; written.len()], written, depth };
+            let mut replacement = self.substitute(definition, &definition.body, &mut arguments)?;
+            replacement.retain(|token| !token.text.is_empty());
+            self.spend(if hidden.len() > MOST_DEPTH { MOST_STEPS } else { 1 + replacement.len() })?;
+            match replacement.first_mut() {
+                Some(first) => first.follows_space = token.follows_space,
+                None => owes_space = token.follows_space,
+            }
+            let hidden = Rc::new(hidden);
+            for mut part in replacement.into_iter().rev() {
+                let more = || part.hidden.iter().filter(|name| !hidden.contains(name));
+                part.hidden = match more().next() {
+                    None => Rc::clone(&hidden),
+                    Some(_) => Rc::new(hidden.iter().chain(more()).cloned().collect()),
+                };
+                pending.push(part);
+            }
+        }
+        Ok(done)
+    }
+
+    /// A token that invokes none of the example's macros.
+    fn plain(&mut self, token: Token) -> Result<Token, String> {
+        let value = match &*token.text {
+            COUNTER => {
+                self.counter += 1;
+                self.counter - 1
+            }
+            LINE if self.table.renumbers_lines => return Err("A `#line` directive decides its value.".into()),
+            LINE => self.cx.line(self.cx.syntax.offset(token.source.unwrap_or(self.next - 1))),
+            _ => return Ok(Token { is_scanned: true, ..token }),
+        };
+        self.trace.used.insert(token.text);
+        Ok(Token::new(&value.to_string(), token.follows_space))
+    }
+
+    /// One argument for each parameter, and the closing parenthesis.
+    fn arguments(
+        &mut self,
+        definition: &Definition,
+        pending: &mut Vec<Token>,
+        depth: usize,
+    ) -> Result<(Vec<Vec<Token>>, Token), String> {
+        let count = definition.parameters.as_ref().map_or(0, Vec::len);
+        let mismatch = || format!("The arguments do not match the parameters of `{}`.", definition.name);
+        let (mut all, mut current, mut open) = (Vec::new(), Vec::new(), 0);
+        let close = loop {
+            self.spend(1)?;
+            let token = pending.pop().or_else(|| (depth == 0).then(|| self.read()).flatten()).ok_or_else(mismatch)?;
+            open += i32::from(token.is("(")) - i32::from(token.is(")"));
+            match (&*token.text, open) {
+                (_, 0) => break token,
+                ("(", 1) => {}
+                (",", 1) if !definition.is_variadic || all.len() + 1 < count => all.push(std::mem::take(&mut current)),
+                _ => current.push(token),
+            }
+        };
+        all.extend((count > 0 || !current.is_empty()).then_some(current));
+        all.extend((definition.is_variadic && all.len() + 1 == count).then(Vec::new));
+        if all.len() == count { Ok((all, close)) } else { Err(mismatch()) }
+    }
+
+    /// [cpp.subst]
+    fn substitute(
+        &mut self,
+        definition: &Definition,
+        body: &[Token],
+        arguments: &mut Arguments,
+    ) -> Result<Vec<Token>, String> {
+        let (mut done, mut rest, mut pastes) = (Vec::<Token>::new(), body, false);
+        while let Some(first) = rest.first() {
+            if first.is("##") {
+                (pastes, rest) = (true, &rest[1..]);
+                continue;
+            }
+            let quotes = first.is("#") && definition.parameters.is_some() && rest.len() > 1;
+            rest = &rest[usize::from(quotes)..];
+            let (operand, after) = rest.split_at(operand_length(definition, rest));
+            let is_verbatim = quotes || pastes || after.first().is_some_and(|next| next.is("##"));
+            let parameter = definition.parameter(&operand[0]);
+            let mut tokens = match (parameter, operand) {
+                (Some(index), _) if is_verbatim => arguments.written[index].clone(),
+                (Some(index), _) => self.expanded(arguments, index)?,
+                (None, [_, _, optional @ .., _]) => match self.expanded(arguments, arguments.written.len() - 1)?[..] {
+                    [] => Vec::new(),
+                    _ => self.substitute(definition, optional, arguments)?,
+                },
+                (None, _) => operand.to_vec(),
+            };
+            self.spend(tokens.len())?;
+            if quotes {
+                tokens = vec![self.stringize(&tokens)?];
+            }
+            // In `, ## __VA_ARGS__`, an extension of every compiler, the comma goes if there are no arguments.
+            let is_variable = definition.is_variadic && parameter == Some(arguments.written.len() - 1);
+            if pastes && is_variable && !quotes && done.last().is_some_and(|last| last.is(",")) {
+                done.truncate(done.len() - usize::from(tokens.is_empty()));
+                done.append(&mut tokens);
+            } else {
+                tokens.extend(tokens.is_empty().then(|| Token::new("", false)));
+                let owes_space = done.last().is_some_and(|last| last.is("") && last.follows_space);
+                tokens[0].follows_space = first.follows_space || owes_space;
+                if let Some(left) = pastes.then(|| done.pop()).flatten() {
+                    tokens[0] = self.paste(left, tokens[0].clone())?;
+                }
+                done.append(&mut tokens);
+            }
+            (pastes, rest) = (false, after);
+        }
+        Ok(done)
+    }
+
+    /// An argument is expanded once, however often it is used, which `__COUNTER__` shows.
+    fn expanded(&mut self, arguments: &mut Arguments, index: usize) -> Result<Vec<Token>, String> {
+        if arguments.expanded[index].is_none() {
+            arguments.expanded[index] = Some(self.scan(arguments.written[index].clone(), arguments.depth + 1)?);
+        }
+        Ok(arguments.expanded[index].clone().unwrap_or_default())
+    }
+
+    fn rely_on_spelling(&mut self, token: &Token) {
+        if token.is_word && token.is_scanned && self.table.get(&token.text).is_none() {
+            self.trace.spelled.insert(token.text.clone());
+        }
+    }
+
+    /// [cpp.stringize]
+    fn stringize(&mut self, tokens: &[Token]) -> Result<Token, String> {
+        let mut text = String::new();
+        for token in tokens.iter().filter(|token| !token.is("")) {
+            self.rely_on_spelling(token);
+            self.trace.stringized.extend(token.source);
+            text.extend((token.follows_space && !text.is_empty()).then_some(' '));
+            match token.text.contains(['"', '\'']) {
+                true => text += &token.text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"),
+                false => text += &token.text,
+            }
+            self.spend(if text.len() > MOST_TOKEN_BYTES { MOST_STEPS } else { token.text.len() / 16 })?;
+        }
+        let string = Token::new(&format!("\"{text}\""), false);
+        self.trace.string = Some(string.text.clone());
+        Ok(string)
+    }
+
+    /// [cpp.concat]
+    fn paste(&mut self, left: Token, right: Token) -> Result<Token, String> {
+        self.rely_on_spelling(&left);
+        self.rely_on_spelling(&right);
+        if left.is("") || right.is("") {
+            return Ok(Token { follows_space: left.follows_space, ..if left.is("") { right } else { left } });
+        }
+        let text = format!("{}{}", left.text, right.text);
+        self.spend(if text.len() > MOST_TOKEN_BYTES { MOST_STEPS } else { text.len() / 16 })?;
+        if !matches!(lexer::tokenize_line(&text)[..], [only] if only.kind != TokenKind::Comment) {
+            return Err(format!("Pasting `{}` to `{}` does not give one token.", left.text, right.text));
+        }
+        let pasted = Token::new(&text, left.follows_space);
+        self.trace.pasted = Some(pasted.text.clone());
+        Ok(pasted)
+    }
+}
+
+/// One token, or all of `__VA_OPT__(...)`, which cannot nest.
+fn operand_length(definition: &Definition, rest: &[Token]) -> usize {
+    let is_optional = |token: &Token| token.is("__VA_OPT__");
+    if !definition.is_variadic || !is_optional(&rest[0]) {
+        return 1;
+    }
+    let mut open = 0;
+    let close = rest[1..].iter().take_while(|token| !is_optional(token)).position(|token| {
+        open += i32::from(token.is("(")) - i32::from(token.is(")"));
+        open <= 0
+    });
+    close.filter(|&close| close > 0).map_or(1, |close| close + 2)
+}

@@ -1,0 +1,91 @@
+//! Finds the invocations that stand between a requested sugar and its rule.
+
+use super::definition::Token;
+use super::expander::Invocation;
+use crate::engine::Context;
+use crate::rules::RuleName;
+use crate::syntax::{Form, Run, Syntax};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sugar {
+    Lambda,
+    RangeFor,
+    Binding,
+    InitStatement,
+}
+
+impl Sugar {
+    /// The name of its rule, and what a note calls it.
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Sugar::Lambda => ("lambda", "lambda"),
+            Sugar::RangeFor => ("range-for", "range-based `for`"),
+            Sugar::Binding => ("structured-binding", "structured binding"),
+            Sugar::InitStatement => ("init-statement", "init-statement"),
+        }
+    }
+}
+
+/// Whether tokens are worth reading for sugar.
+pub fn may_hold_sugar(tokens: &[Token]) -> bool {
+    tokens.iter().any(|token| matches!(&*token.text, "[" | "for" | "if" | "switch"))
+}
+
+/// The requested sugar in tokens that `next` follows, each with its first token.
+fn sugar_in(cx: &Context<'_>, tokens: &[&str], next: &str) -> Vec<(Sugar, usize)> {
+    let syntax = Syntax::new(&format!("{} {next}", tokens.join(" ")));
+    let mut found: Vec<_> = syntax.lambdas.iter().map(|lambda| (Sugar::Lambda, lambda.introducer.start)).collect();
+    found.extend(syntax.binding_lists().map(|list| (Sugar::Binding, list.start)));
+    for statement in &syntax.statements {
+        let Form::Control { keyword, header, init, .. } = statement.form else { continue };
+        let sugar = match syntax.word(keyword) {
+            "for" => syntax.range_colon(syntax.condition(header, init)).map(|_| Sugar::RangeFor),
+            _ => init.map(|_| Sugar::InitStatement),
+        };
+        found.extend(sugar.map(|sugar| (sugar, keyword)));
+    }
+    found.retain(|(sugar, _)| RuleName::find(sugar.names().0).is_some_and(|rule| cx.rules.has(rule)));
+    found
+}
+
+pub fn holds_sugar(cx: &Context<'_>, tokens: &[Token]) -> bool {
+    may_hold_sugar(tokens) && !sugar_in(cx, &texts(tokens), "").is_empty()
+}
+
+fn texts(tokens: &[Token]) -> Vec<&str> {
+    tokens.iter().map(|token| &*token.text).collect()
+}
+
+/// Why an invocation must be expanded although nobody asked.
+pub fn reason(cx: &Context<'_>, invocation: &Invocation) -> Option<String> {
+    let (syntax, run) = (cx.syntax, invocation.run);
+    let tokens = invocation.tokens.as_ref().ok()?;
+    let because = |sugar: Sugar, what: &str| {
+        Some(format!("`{}` is expanded first, because {}.", syntax.word(run.start), what.replace('%', sugar.names().1)))
+    };
+    let arguments = Run::new(run.start + 1, run.end);
+    let words: Vec<&str> = arguments.iter().map(|at| syntax.word(at)).collect();
+    let written = if words.contains(&"{") { sugar_in(cx, &words, "") } else { Vec::new() };
+    let mut copies = vec![0; run.len()];
+    tokens.iter().filter_map(|token| token.source).for_each(|at| copies[at - run.start] += 1);
+    let has_statements = tokens.iter().any(|token| token.source.is_none() && matches!(&*token.text, "{" | ";" | "for"));
+    for &(sugar, at) in &written {
+        match copies.get(at + 1) {
+            _ if invocation.trace.stringized.contains(&(arguments.start + at)) => {
+                return because(sugar, "it makes a string of the % as written");
+            }
+            Some(0) => return because(sugar, "it drops the % in its argument"),
+            Some(2..) => return because(sugar, "it repeats the % in its argument"),
+            _ if has_statements || sugar == Sugar::Binding => {
+                return because(sugar, "the plain form of the % does not fit in its argument");
+            }
+            _ => {}
+        }
+    }
+    let result = may_hold_sugar(tokens).then(|| sugar_in(cx, &texts(tokens), syntax.word(run.end)))?;
+    let is_written = |sugar: Sugar, at: usize| written.contains(&(sugar, at.wrapping_sub(arguments.start)));
+    let (sugar, _) = result.into_iter().find(|&(sugar, at)| {
+        tokens.get(at).is_some_and(|first| !first.source.is_some_and(|at| is_written(sugar, at)))
+    })?;
+    because(sugar, "it holds the % that is lowered here")
+}

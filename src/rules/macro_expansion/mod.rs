@@ -1,0 +1,180 @@
+mod definition;
+mod expander;
+mod hidden_sugar;
+mod layout;
+mod notes;
+mod questions;
+mod table;
+
+use std::collections::{BTreeSet, HashSet};
+use std::rc::Rc;
+
+use definition::{Definition, Token};
+use expander::{COUNTER, Invocation, LINE};
+
+use super::{Lowering, Rule, RuleName};
+use crate::engine::{Code, Context, Plan, Rewrite, code};
+use crate::scaffold::Insertion;
+use crate::span::Span;
+use crate::standard::Standard;
+
+pub static RULE: Rule = Rule {
+    name: "macro",
+    summary: "The example's own macros, expanded",
+    explanation: "A macro is replaced by tokens before the compiler proper sees the program. It knows nothing of \
+        types, scopes or precedence: an argument is copied wherever its parameter stands, `#` makes a string of its \
+        spelling, and `##` pastes two tokens into one. The result is read again for further macros, except for the \
+        one being replaced.",
+    limits: "The library's macros stay, and so does an invocation that would make a string of one or paste it. A \
+        `#define` becomes a comment if it would expand its own result again. Even when this rule is not asked for, a \
+        macro that hides or repeats a requested sugar is expanded.",
+    since: Standard::Cxx11,
+    clause: "cpp.replace",
+    example: "#define SQUARE(x) x * x\nint side = 3;\nint area = SQUARE(side + 1);\n",
+    sugar: false,
+    lowering: Lowering { probe: Some(probe), serves_sugar: true, ..Lowering::by(plan) },
+};
+
+fn is_asked_for(cx: &Context<'_>) -> bool {
+    RuleName::find(RULE.name).is_some_and(|rule| cx.rules.has(rule))
+}
+
+fn definitions<'a>(cx: &Context<'a>) -> impl Iterator<Item = (Span, Definition)> + use<'a> {
+    let lines = cx.syntax.directives().filter(|line| line.name == "define");
+    lines.filter_map(|line| Some((line.span, Definition::read(line.rest)?)))
+}
+
+fn probe(cx: &Context<'_>) -> Vec<Insertion> {
+    let names: HashSet<_> = definitions(cx).map(|(_, definition)| definition.name).collect();
+    let uses: Vec<usize> = names.iter().flat_map(|name| cx.syntax.occurrences(name, cx.syntax.all())).collect();
+    let has_block_argument = |&at: &usize| {
+        cx.syntax.group(at + 1).is_some_and(|list| cx.syntax.word(at + 1) == "(" && cx.syntax.has_word(list, "{"))
+    };
+    let may_serve = || {
+        uses.iter().any(has_block_argument)
+            || definitions(cx).any(|(_, definition)| hidden_sugar::holds_sugar(cx, &definition.body))
+    };
+    if uses.is_empty() || !is_asked_for(cx) && !may_serve() {
+        return Vec::new();
+    }
+    let spelled: BTreeSet<_> = expander::invocations(cx).into_iter().flat_map(|found| found.trace.spelled).collect();
+    questions::ask(cx.syntax, spelled.iter().map(|name| &**name))
+}
+
+fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
+    if definitions(cx).next().is_none() {
+        return;
+    }
+    let (all, is_asked_for) = (expander::invocations(cx), is_asked_for(cx));
+    let reasons: Vec<_> =
+        all.iter().map(|found| (!is_asked_for).then(|| hidden_sugar::reason(cx, found)).flatten()).collect();
+    let wanted = || (0..all.len()).filter(|&index| is_asked_for || reasons[index].is_some());
+    let mut writer = Writer { cx, all: &all, reasons: &reasons, seen: HashSet::new() };
+    let Entanglement { members, retired } = Entanglement::of(&all, wanted());
+    for index in wanted().filter(|index| !members.contains(index)) {
+        let mut rewrite = Rewrite::at(cx.syntax.span(all[index].run));
+        let expanded = writer.expand(index, &mut rewrite);
+        plan.add_or_keep(rewrite.site, expanded.map(|()| rewrite));
+    }
+    let Some(&first) = members.first() else { return };
+    let mut rewrite = Rewrite::at(cx.syntax.span(all[first].run));
+    let expanded = members.iter().try_for_each(|&index| writer.expand(index, &mut rewrite));
+    let retired = expanded.and_then(|()| retire(cx, &retired, &mut rewrite));
+    plan.add_or_keep(rewrite.site, retired.map(|()| rewrite));
+}
+
+/// The invocations that are expanded all together or not at all: those that count with `__COUNTER__`, and those
+/// that need a definition which must go because it would expand a result again.
+struct Entanglement {
+    members: BTreeSet<usize>,
+    retired: BTreeSet<Rc<str>>,
+}
+
+impl Entanglement {
+    fn of(all: &[Invocation], wanted: impl Iterator<Item = usize>) -> Entanglement {
+        let counts = |index: usize| all[index].trace.used.contains(COUNTER);
+        let is_done = |index: usize| all[index].tokens.is_ok();
+        let mut members: BTreeSet<_> =
+            wanted.filter(|&index| is_done(index) && (counts(index) || !all[index].trace.left.is_empty())).collect();
+        loop {
+            let retired: BTreeSet<_> = members.iter().flat_map(|&index| all[index].trace.left.clone()).collect();
+            let (known, any_counts) = (members.len(), members.iter().any(|&index| counts(index)));
+            let is_affected =
+                |&index: &usize| any_counts && counts(index) || !all[index].trace.used.is_disjoint(&retired);
+            members.extend((0..all.len()).filter(is_affected));
+            if members.len() == known {
+                return Entanglement { members, retired };
+            }
+        }
+    }
+}
+
+/// Turns definitions into comments.
+fn retire(cx: &Context<'_>, names: &BTreeSet<Rc<str>>, rewrite: &mut Rewrite) -> Result<(), String> {
+    let others = cx.syntax.directives().filter(|line| !matches!(line.name, "define" | "undef"));
+    if let Some(name) = others.flat_map(|line| definition::tokens_of(line.rest)).find(|word| names.contains(&word.text))
+    {
+        return Err(format!("`{}` would be expanded again, and another directive needs its definition.", name.text));
+    }
+    for (span, Definition { name, .. }) in definitions(cx).filter(|(_, definition)| names.contains(&definition.name)) {
+        rewrite.replace(Span::new(span.start, span.start + 1), "// #");
+        rewrite.note_at(
+            span,
+            format!("The `{name}` left in the expansion is not replaced again, so its `#define` is now a comment."),
+        );
+    }
+    Ok(())
+}
+
+struct Writer<'a> {
+    cx: &'a Context<'a>,
+    all: &'a [Invocation],
+    /// Why each is expanded unasked.
+    reasons: &'a [Option<String>],
+    seen: HashSet<&'a str>,
+}
+
+impl Writer<'_> {
+    fn expand(&mut self, index: usize, rewrite: &mut Rewrite) -> Result<(), String> {
+        let (cx, invocation) = (self.cx, &self.all[index]);
+        let (span, name) = (cx.syntax.span(invocation.run), cx.syntax.word(invocation.run.start));
+        let tokens = invocation.tokens.as_ref().map_err(String::clone)?;
+        if name != LINE && cx.is_stringized(span) {
+            return Err(format!("A macro from a header makes a string of `{name}` as it is written."));
+        }
+        let (replaced, code) = self.fitted(index, tokens);
+        rewrite.replace(replaced, code);
+        let is_first = self.seen.insert(name);
+        let note = self.reasons[index].clone().or_else(|| notes::note(cx, invocation, tokens, is_first));
+        note.into_iter().for_each(|note| rewrite.note_at(span, note));
+        if invocation.trace.is_assumed && is_first {
+            rewrite.assume(format!(
+                "`{name}` is defined under a condition, whose names are taken to be defined nowhere else."
+            ));
+        }
+        Ok(())
+    }
+
+    /// The text to replace and its replacement, whose ends must not fuse with the tokens around them.
+    fn fitted(&self, index: usize, tokens: &[Token]) -> (Span, Code) {
+        let (syntax, run) = (self.cx.syntax, self.all[index].run);
+        let span = syntax.span(run);
+        let left = if run.start > 0 && syntax.token_span(run.start - 1).end == span.start {
+            syntax.before(run.start)
+        } else {
+            ""
+        };
+        let right = if syntax.offset(run.end) == span.end { syntax.word(run.end) } else { "" };
+        let touches_another =
+            !right.is_empty() && self.all.get(index + 1).is_some_and(|next| next.run.start == run.end);
+        let gap = |left: &str, right: &str| layout::would_fuse(left, right).then_some(" ");
+        let Some((first, last)) = tokens.first().zip(tokens.last()) else {
+            let rest = &syntax.text[span.end..];
+            let spaces = if left.is_empty() { rest.len() - rest.trim_start_matches(' ').len() } else { 0 };
+            let kept = gap(left, right).or(touches_another.then_some(" "));
+            return (Span::new(span.start, span.end + spaces), code![kept]);
+        };
+        let after = gap(&last.text, right).or(touches_another.then_some(" "));
+        (span, code![gap(left, &first.text), layout::write(self.cx, tokens), after])
+    }
+}
