@@ -213,9 +213,15 @@ fn surely_constexpr(closure: &Closure<'_>) -> bool {
             call.parent().filter(|parent| parent.is(Kind::FunctionTemplateDecl)).into_iter().flat_map(Node::children)
         })
         .filter(|node| node.is_function() && !node.in_pattern());
+    let is_init_capture = |name: Node<'_>| {
+        name.target().is_none()
+            && !closure.syntax.declarations_of(name.target_name()).is_empty()
+            && name.target_kind() == Kind::VarDecl
+    };
     let is_harmless = |node: Node<'_>| match node.kind() {
         Kind::DeclRefExpr => {
             node.is_non_odr_use()
+                || is_init_capture(node)
                 || node.target().is_some_and(|target| {
                     target.is_automatic()
                         || target.is_constexpr()

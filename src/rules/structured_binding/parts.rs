@@ -58,9 +58,11 @@ impl Parts {
         let object = passed(cx, found, hidden, (!node.in_instance()).then_some(is_lvalue));
         for (index, binding) in node.children_of(Kind::BindingDecl).enumerate() {
             let named = binding.initializer()?;
-            let spelled = cx.spell(binding, at).filter(|_| names_types);
+            let spelled = cx.spell(named, at).filter(|_| names_types);
             let member = named.target().filter(|_| named.is(Kind::MemberExpr));
-            let is_reference = member.unwrap_or(binding).ty().is_some_and(|ty| ty.is_reference());
+            // Clang names an element's type by `tuple_element` unless it had to drop a reference from it.
+            let is_dropped = named.is(Kind::DeclRefExpr) && !named.type_text().contains("tuple_element");
+            let is_reference = is_dropped || member.and_then(Node::ty).is_some_and(|ty| ty.is_reference());
             let part = |ty, value: String, proof| Part { ty, value, proof, is_bit_field: false, is_reference };
             let proof = |of: String| spelled.as_ref().filter(|ty| !ty.is_built_in()).map(|_| of);
             let plain = |value: String| {

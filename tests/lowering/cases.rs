@@ -1,0 +1,55 @@
+//! Each `tests/cases/RULE/NAME.cpp` lowers to the `NAME.expected` beside it, and a program behaves as before.
+//!
+//! A first line `// lower: FLAGS` gives flags for `lower`; `--since-clang=N` among them skips older compilers.
+//! `DESUGAR_BLESS=1` writes the expected files. Where one version of Clang rightly gives another result, it is
+//! in `NAME.clang-N.expected`, which `DESUGAR_BLESS=version` writes.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::Path;
+
+use libtest_mimic::Trial;
+
+use crate::programs::{self, text};
+use crate::support::{Tool, trial};
+
+pub fn trials() -> Vec<Trial> {
+    programs::files("cases").into_iter().map(|(name, path)| trial(name, &[Tool::Clang], move || check(&path))).collect()
+}
+
+fn check(path: &Path) {
+    let file = fs::read_to_string(path).unwrap();
+    let (flags, source) = file.strip_prefix("// lower:").and_then(|rest| rest.split_once('\n')).unwrap_or(("", &file));
+    let (since, flags): (Vec<_>, Vec<_>) =
+        flags.split_whitespace().partition(|flag| flag.starts_with("--since-clang="));
+    let version = programs::clang_version();
+    if since.first().is_some_and(|flag| version < flag["--since-clang=".len()..].parse().unwrap()) {
+        return;
+    }
+    let report = programs::report(source, &flags);
+    let (code, status) = (text(&report, "code"), text(&report, "status"));
+    programs::assert_no_internal_names(code);
+    if status == "compiles" && source.contains("int main(") && source.contains("#include") {
+        programs::assert_same_behaviour(source, &[code], text(&report, "standard"));
+    }
+    let mut found = format!("{code}\n// {status}\n");
+    for (key, label) in [("notes", ""), ("kept", " kept")] {
+        for note in report[key].as_array().unwrap() {
+            // The compiler's own words differ between its versions.
+            let said = text(note, "text").split("the compiler says").next().unwrap().trim_end();
+            writeln!(found, "// line {}{label}: {said}", note["line"]).unwrap();
+        }
+    }
+    let (general, special) =
+        (path.with_extension("expected"), path.with_extension(format!("clang-{version}.expected")));
+    let snapshot = if special.exists() { &special } else { &general };
+    let expected = fs::read_to_string(snapshot).unwrap_or_default();
+    match std::env::var("DESUGAR_BLESS").as_deref() {
+        _ if expected == found => {}
+        Ok("version") => fs::write(special, found).unwrap(),
+        Ok(_) => fs::write(snapshot, found).unwrap(),
+        Err(_) => {
+            panic!("{}", similar::TextDiff::from_lines(&expected, &found).unified_diff().header("expected", "found"))
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Programs that expose wrong lowerings. Each must behave the same under the default rules and under all.
+
+use std::fs;
+
+use libtest_mimic::Trial;
+
+use crate::programs::{self, text, texts};
+use crate::support::{Tool, trial};
+
+/// Templates whose instantiations disagree about what the sugar means.
+const KEPT: [&str; 2] = ["structured-binding/dependent-initialiser", "subscript/overloaded-is-a-call"];
+
+pub fn trials() -> Vec<Trial> {
+    let files = programs::files("conformance").into_iter();
+    files
+        .map(|(name, path)| {
+            trial(name.clone(), &[Tool::Clang], move || check(&name, &fs::read_to_string(path).unwrap()))
+        })
+        .collect()
+}
+
+fn check(name: &str, source: &str) {
+    let standard = source.lines().next().and_then(|line| line.strip_prefix("// std: ")).unwrap_or("c++17").trim();
+    let [sugar, all] = ["sugar", "all"].map(|rules| programs::report(source, &["--std", standard, "--rules", rules]));
+    if text(&sugar, "status") == "rejected" {
+        assert!(programs::behaviour(Tool::Clang, source, standard).is_err(), "it compiles, but is called rejected");
+        return;
+    }
+    assert_eq!([text(&sugar, "status"), text(&all, "status")], ["compiles"; 2]);
+    programs::assert_no_internal_names(text(&all, "code"));
+    programs::assert_same_behaviour(source, &[text(&sugar, "code"), text(&all, "code")], standard);
+
+    let is_kept = KEPT.iter().any(|kept| name.ends_with(kept));
+    assert_eq!(!texts(&sugar, "kept").is_empty(), is_kept, "kept: {}", texts(&sugar, "kept"));
+    // Generated code indexes the arrays that it copies or binds, so subscripts are left out.
+    let again = programs::report(
+        text(&sugar, "code"),
+        &["--std", standard, "--rules", "range-for,init-statement,structured-binding,lambda"],
+    );
+    assert!(is_kept || again["rules"].as_array().unwrap().is_empty(), "sugar is left in:\n{}", text(&sugar, "code"));
+}
