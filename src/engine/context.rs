@@ -103,7 +103,7 @@ impl<'a> Context<'a> {
             });
         let is_broken = !self.facts.is_clean()
             && (self.facts.error_in(span).is_some() || node.evaluated().take(200).any(|n| n.is(Kind::RecoveryExpr)));
-        (!is_shared && !is_broken && !self.is_stringized(span)).then_some(span)
+        (!is_shared && !is_broken && !node.repeats_macro_argument() && !self.is_stringized(span)).then_some(span)
     }
 
     /// Whether a macro makes a string of the text, so that rewriting it would change what the program prints.

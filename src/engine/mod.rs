@@ -9,6 +9,7 @@ mod deduced;
 mod draft;
 mod layout;
 mod map;
+mod operands;
 mod pass;
 mod plan;
 mod render;

@@ -106,6 +106,13 @@ impl<'a> Plan<'a> {
         self.notes.push((self.rule, Remark { span, text: text.into(), assumption: false }));
     }
 
+    /// Says, if there is no compiler, what a rule cannot tell without one.
+    pub fn needs_compiler(&mut self, cx: &Context<'_>, question: &str) {
+        if cx.facts.is_empty() {
+            self.note(cx.syntax.token_span(0), format!("Only a compiler can tell {question}."));
+        }
+    }
+
     /// Reports the sugar that the compiler sees and the rule has not, because a macro hides its shape.
     pub fn keep_unseen<'f>(&mut self, cx: &Context<'_>, sugar: impl Iterator<Item = Node<'f>>) {
         for node in sugar {

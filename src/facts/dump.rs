@@ -23,7 +23,7 @@ kinds! {
     FunctionDecl CXXMethodDecl CXXConstructorDecl CXXDestructorDecl CXXConversionDecl CXXCtorInitializer
     FunctionTemplateDecl ClassTemplateDecl ClassTemplateSpecializationDecl ClassTemplatePartialSpecializationDecl
     VarTemplateDecl VarTemplateSpecializationDecl TypeAliasTemplateDecl CXXDeductionGuideDecl TemplateArgument
-    TemplateTypeParmDecl NonTypeTemplateParmDecl TemplateTemplateParmDecl StaticAssertDecl
+    TemplateTypeParmDecl NonTypeTemplateParmDecl TemplateTemplateParmDecl StaticAssertDecl OverrideAttr
     CompoundStmt DeclStmt IfStmt SwitchStmt CaseStmt ForStmt WhileStmt DoStmt CXXForRangeStmt ReturnStmt
     DeclRefExpr MemberExpr CXXThisExpr LambdaExpr ParenExpr ArraySubscriptExpr ArrayInitLoopExpr OpaqueValueExpr
     CallExpr CXXMemberCallExpr CXXOperatorCallExpr CXXRewrittenBinaryOperator UserDefinedLiteral
@@ -59,6 +59,7 @@ pub struct Raw {
     pub explicitly_defaulted: Box<str>,
     pub referenced_decl: Option<Box<Raw>>,
     pub referenced_member_decl: Box<str>,
+    pub previous_decl: Box<str>,
     pub parent_decl_context_id: Box<str>,
     pub definition_data: Option<Box<Definition>>,
     pub is_implicit: bool,
@@ -73,6 +74,7 @@ pub struct Raw {
     pub is_part_of_explicit_cast: bool,
     pub constexpr: bool,
     pub elidable: bool,
+    pub r#virtual: bool,
     pub list: bool,
     pub nrvo: bool,
     pub has_init: bool,

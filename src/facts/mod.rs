@@ -1,10 +1,12 @@
 //! What the compiler knows about an example. Without a compiler there are no nodes, and no errors.
 
+mod calls;
 mod diagnostics;
 mod dump;
 mod effects;
 mod load;
 mod node;
+mod written;
 
 use std::collections::HashMap;
 
@@ -27,6 +29,7 @@ pub struct Facts {
     by_id: HashMap<Box<str>, usize>,
     uses: HashMap<Box<str>, Vec<usize>>,
     answers: HashMap<usize, bool>,
+    functions: std::sync::OnceLock<HashMap<String, Vec<usize>>>,
     pub messages: Vec<Message>,
 }
 
@@ -134,24 +137,5 @@ impl Facts {
 
     fn declaration(&self, id: &str) -> Option<Node<'_>> {
         self.by_id.get(id).filter(|_| !id.is_empty()).map(|&index| self.node(index))
-    }
-
-    /// The constructors and free functions that are called, by type. Spelling out what is implicit must not change it.
-    pub fn calls(&self) -> Vec<String> {
-        let call = |node: Node<'_>| match node.kind() {
-            Kind::CXXConstructExpr | Kind::CXXTemporaryObjectExpr if !node.is_elidable() => {
-                Some(node.signature().to_owned())
-            }
-            Kind::DeclRefExpr if node.target_kind() == Kind::FunctionDecl => {
-                Some(format!("{} {}", node.target_name(), node.signature()))
-            }
-            Kind::MemberExpr if node.name().starts_with("operator ") => Some(node.name().to_owned()),
-            _ => None,
-        };
-        let called = self.nodes().filter(|node| !node.in_pattern() && !node.is_synthetic()).filter_map(call);
-        // A closure's name holds an offset, which rewriting moves.
-        let mut calls: Vec<String> = called.map(|call| call.replace(|c: char| c.is_ascii_digit(), "")).collect();
-        calls.sort();
-        calls
     }
 }

@@ -363,6 +363,14 @@ impl<'a> Node<'a> {
         }
     }
 
+    pub fn is_virtual(self) -> bool {
+        self.raw().r#virtual
+    }
+
+    pub fn previous_declaration(self) -> Option<Node<'a>> {
+        self.facts.declaration(&self.raw().previous_decl)
+    }
+
     pub fn is_bit_field(self) -> bool {
         self.raw().is_bitfield
     }

@@ -1,12 +1,19 @@
 //! The rules. The rule list, the help text and the reference pages all come from [`RULES`].
 
+mod arrow;
+mod cast;
+mod default_argument;
 mod init_statement;
 mod lambda;
+mod literal;
 mod macro_expansion;
 mod name;
+mod operator;
+mod precedence;
 mod range_for;
 mod structured_binding;
 mod subscript;
+mod this;
 
 pub use name::{RuleName, RuleSet};
 
@@ -22,6 +29,13 @@ static RULES: &[&Rule] = &[
     &structured_binding::RULE,
     &subscript::RULE,
     &lambda::RULE,
+    &precedence::RULE,
+    &arrow::RULE,
+    &this::RULE,
+    &default_argument::RULE,
+    &cast::RULE,
+    &literal::RULE,
+    &operator::RULE,
 ];
 
 pub struct Rule {

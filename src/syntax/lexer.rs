@@ -51,6 +51,24 @@ pub fn is_type_keyword(word: &str) -> bool {
     KEYWORDS.get(word) == Some(&true)
 }
 
+/// The operator that an alternative token stands for, [lex.digraph]; any other word as it is.
+pub fn primary_token(word: &str) -> &str {
+    match word {
+        "and" => "&&",
+        "or" => "||",
+        "not" => "!",
+        "not_eq" => "!=",
+        "bitand" => "&",
+        "bitor" => "|",
+        "xor" => "^",
+        "compl" => "~",
+        "and_eq" => "&=",
+        "or_eq" => "|=",
+        "xor_eq" => "^=",
+        _ => word,
+    }
+}
+
 pub fn is_word_character(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '$'
 }

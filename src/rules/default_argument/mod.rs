@@ -1,0 +1,129 @@
+mod value;
+
+use std::collections::HashSet;
+
+use value::Value;
+
+use super::{Lowering, Rule};
+use crate::engine::{Code, Context, Plan, Rewrite, code};
+use crate::facts::{Kind, Node};
+use crate::span::Span;
+use crate::standard::Standard;
+
+pub static RULE: Rule = Rule {
+    name: "default-argument",
+    summary: "The arguments a call really passes",
+    explanation: "A default argument is filled in by the caller, and evaluated anew at each call. Its names mean \
+        what they meant where the function was declared. For a virtual function the default comes from the static \
+        type of the object, although the function that runs comes from the dynamic type.",
+    limits: "The library's allocators and comparators are left out, and its other defaults are shown only with a \
+        Clang that reports them, which Clang 14 does not. A default that cannot be written at the call, such as a \
+        private member or a template parameter, is shown in a comment.",
+    since: Standard::Cxx11,
+    clause: "dcl.fct.default",
+    example: "int scale(int n, int factor = 2) { return n * factor; }\nint doubled = scale(21);\n",
+    sugar: false,
+    lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
+};
+
+/// Where more arguments go.
+#[derive(Clone, Copy)]
+enum Room {
+    /// After a token within the brackets of the call, with what must separate them from it.
+    After(usize, &'static str),
+    /// In new parentheses after a variable's name.
+    Declarator(usize),
+}
+
+fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
+    plan.needs_compiler(cx, "which calls use default arguments");
+    let (mut seen, mut explained) = (HashSet::new(), HashSet::new());
+    for call in cx.facts.written().filter(|node| node.is_call() || node.is_construction()) {
+        let defaults: Vec<_> = call.children_of(Kind::CXXDefaultArgExpr).collect();
+        let span = defaults.first().filter(|_| !call.is_elidable()).and_then(|_| cx.editable(call));
+        let Some(span) = span else { continue };
+        let values: Vec<Value> = defaults.iter().map_while(|&default| value::read(cx, default, span.start)).collect();
+        let room = room(cx, call, span);
+        if values.is_empty() || !seen.insert((span, room.is_some())) {
+            continue;
+        }
+        let is_bare = matches!(cx.syntax.word(cx.syntax.token_at(span.start)), "=" | "{");
+        let quoted = if is_bare { "The constructor call".to_owned() } else { cx.syntax.quote(span) };
+        let passed = passed(&values);
+        let Some(room) = room else {
+            let class = call.ty().map(|ty| ty.elements().map_or(&ty, |array| array.0).name().to_owned());
+            if defaults[0].defaulted_parameter().is_some() {
+                let class = class.unwrap_or_default();
+                plan.keep(span, format!("The constructor of `{class}` gets {passed}, but no call is written here."));
+            }
+            continue;
+        };
+        let is_refused = !plan.objections(span).is_empty();
+        let written = values.iter().take_while(|value| value.code.is_some() && !is_refused).count();
+        let mut rewrite = fill(cx, span, room, &values, written);
+        if explained.insert((passed.clone(), written)) {
+            let is_virtual = call.callee().and_then(Node::target).is_some_and(is_overridable);
+            let source =
+                if is_virtual { " The default comes from the static type, whichever override runs." } else { "" };
+            let comment = if written < values.len() {
+                " Written here it would not mean the same, hence the comment."
+            } else {
+                ""
+            };
+            rewrite.note(format!("{quoted} also passes {passed}.{source}{comment}"));
+        }
+        plan.add(rewrite);
+    }
+}
+
+fn is_overridable(function: Node<'_>) -> bool {
+    function.is_virtual() || function.children().any(|child| child.is(Kind::OverrideAttr))
+}
+
+fn passed(values: &[Value]) -> String {
+    let described = |value: &Value| match value.parameter.as_str() {
+        "" => format!("`{}`", value.text),
+        parameter => format!("`{}` for `{parameter}`", value.text),
+    };
+    values.iter().map(described).collect::<Vec<_>>().join(", ")
+}
+
+/// None for a call that has no brackets of its own, such as an implicit conversion.
+fn room(cx: &Context<'_>, call: Node<'_>, span: Span) -> Option<Room> {
+    let (syntax, run) = (cx.syntax, cx.syntax.run(span));
+    let close = run.end.checked_sub(1)?;
+    let variable = call.user().map(|(user, _)| user).filter(|user| user.is(Kind::VarDecl));
+    if variable.is_some_and(|variable| variable.name_offset() == Some(span.start)) && run.len() == 1 {
+        return matches!(syntax.word(run.end), ";" | ",").then_some(Room::Declarator(close));
+    }
+    let open = syntax.partner(close).filter(|&open| run.start <= open && open < close)?;
+    let object = usize::from(call.is(Kind::CXXOperatorCallExpr));
+    let mut written = call.arguments().skip(object).filter(|argument| !argument.is(Kind::CXXDefaultArgExpr));
+    match written.next() {
+        None => (open + 1 == close).then_some(Room::After(open, "")),
+        Some(first) if first.as_written().start()? <= syntax.offset(open) => None,
+        Some(_) => Some(Room::After(close - 1, if syntax.before(close) == "," { " " } else { ", " })),
+    }
+}
+
+/// The first `written` values as code, and the others in a comment.
+fn fill(cx: &Context<'_>, span: Span, room: Room, values: &[Value], written: usize) -> Rewrite {
+    let arguments = Code::join(values[..written].iter().map(|value| value.code.clone()), ", ");
+    let others: Vec<_> = values[written..].iter().map(|value| value.text.replace("*/", "* /")).collect();
+    let comment = |lead: &str| (!others.is_empty()).then(|| format!("/*{lead} {} */", others.join(", ")));
+    let (token, added) = match room {
+        Room::After(token, "") if written == 0 => (token, code![comment("")]),
+        Room::After(token, _) if written == 0 => (token, code![" ", comment(",")]),
+        Room::Declarator(token) if written == 0 => (token, code![format!(" /* ({}) */", others.join(", "))]),
+        Room::After(token, gap) => (token, code![gap, arguments, comment(",").map(|text| format!(" {text}"))]),
+        Room::Declarator(token) => (token, code!["(", arguments, comment(",").map(|text| format!(" {text}")), ")"]),
+    };
+    let mut rewrite = Rewrite::at(span);
+    // The closing bracket belongs to this call alone, whereas the token before it may end another.
+    let is_inside = matches!(room, Room::After(..)) && cx.syntax.token_span(token).end == cx.syntax.offset(token + 1);
+    match cx.syntax.token_span(token + usize::from(is_inside)) {
+        close if is_inside => rewrite.replace(close, code![added, close]),
+        last => rewrite.replace(last, code![last, added]),
+    }
+    rewrite
+}

@@ -1,0 +1,68 @@
+//! What to tell the reader about an operator. Each function is explained once.
+
+use super::Progress;
+use super::call::{Call, Form};
+
+use crate::engine::{Context, Rewrite};
+use crate::facts::{Kind, Node};
+
+impl Progress<'_, '_> {
+    pub fn explain(&mut self, call: &Call<'_>, rewrite: &mut Rewrite) {
+        let (cx, written) = (self.cx, self.cx.syntax.word(call.token));
+        // The library has many overloads of one operator for one class, and all are alike.
+        let overload = match call.callee.target() {
+            Some(_) => call.callee.signature().to_owned(),
+            None => call.first.node.ty().map(|ty| ty.name().to_owned()).unwrap_or_default(),
+        };
+        let key = format!("{written} {} {} {overload}", call.is_member(), call.is_reversed());
+        if !cx.is_generated(cx.syntax.offset(call.token)) && self.explained.insert(key) {
+            rewrite.note(note(cx, call));
+        }
+    }
+}
+
+fn note(cx: &Context<'_>, call: &Call<'_>) -> String {
+    let (syntax, function) = (cx.syntax, call.function());
+    let quoted = match call.second {
+        Some(second) if call.is_shift() && call.first.node.as_written().is(Kind::CXXOperatorCallExpr) => {
+            syntax.quote(syntax.token_span(call.token).to(syntax.span(second.run)))
+        }
+        _ => syntax.quote(call.span),
+    };
+    let called = format!("{quoted} calls {}", described(cx, call));
+    let swapped = if call.is_reversed() { " with the operands swapped" } else { "" };
+    match (call.form, call.outer) {
+        (Form::Postfix, _) => format!("{called}. The `0` only tells the postfix form from the prefix one."),
+        (Form::Arrow, _) if call.arrow_count() > 1 => {
+            format!("{quoted} calls `operator->` on each result until one is a pointer: {} calls.", call.arrow_count())
+        }
+        (Form::Arrow, _) => format!("{called}, and follows the pointer that it returns."),
+        (_, Some(_)) if function == "operator==" => format!("Since C++20 {called}{swapped}, and negates the result."),
+        (_, Some(_)) => format!("Since C++20 {called}{swapped}, and compares the result with 0."),
+        _ if call.is_reversed() => format!("Since C++20 {called}{swapped}."),
+        (Form::Binary, _) if matches!(call.symbol(), "&&" | "||") => {
+            format!("{called}, so both operands are always evaluated.")
+        }
+        _ => format!("{called}."),
+    }
+}
+
+fn described(cx: &Context<'_>, call: &Call<'_>) -> String {
+    let (function, declared) = (call.function(), call.callee.target());
+    if call.is_member() {
+        let class = cx.spell(call.first.node.as_written(), call.span.start).map(|ty| ty.unqualified());
+        let class = class.filter(|class| class.to_string().len() < 48);
+        let made = if declared.is_some_and(Node::is_implicit) { "implicitly declared " } else { "" };
+        let owner = class.map(|class| format!(" of `{class}`")).unwrap_or_default();
+        return format!("the {made}member `{function}`{owner}");
+    }
+    let Some(declared) = declared else { return format!("the library's free function `{function}`") };
+    let is_friend = declared.ancestors().take(2).any(|node| node.is(Kind::FriendDecl));
+    match declared.name_offset() {
+        _ if is_friend && declared.body().is_some() => {
+            format!("the hidden friend `{function}`, which only the types of its arguments find")
+        }
+        Some(name) => format!("the free function `{function}` of line {}", cx.line(name)),
+        None => format!("the free function `{function}`"),
+    }
+}

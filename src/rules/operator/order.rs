@@ -1,0 +1,135 @@
+//! The order in which an operator evaluates its operands, [over.match.oper], and statements that keep it.
+
+use super::Progress;
+use super::call::{Call, Form, Operand};
+use crate::engine::{Code, Context, Rewrite, code};
+use crate::facts::{Category, Effects, Kind, Node};
+use crate::span::Span;
+use crate::syntax::{Container, Run, Statement};
+use crate::types::Type;
+
+/// Past this many links of a chain the order is taken to matter, which keeps the analysis linear.
+const MOST_LINKS: usize = 32;
+
+fn is_assignment(call: &Call<'_>) -> bool {
+    call.symbol().ends_with('=') && !matches!(call.symbol(), "==" | "!=" | "<=" | ">=")
+}
+
+/// Whether the plain call could evaluate the operands in another order than the operator, and that could be seen.
+pub fn is_lost(call: &Call<'_>, depth: usize) -> bool {
+    let Some(second) = call.second.filter(|_| call.form == Form::Binary) else { return false };
+    // The object of a member function is evaluated before the arguments, [expr.call].
+    let is_left_first = !call.is_member() && matches!(call.symbol(), "<<" | ">>" | "," | "&&" | "||" | "->*");
+    if !is_left_first && !is_assignment(call) {
+        return false;
+    }
+    depth > MOST_LINKS || {
+        let (left, right) = (Effects::of(call.first.node), Effects::of(second.node));
+        // Writing to a string stream changes what its `str()` gives.
+        let asks_stream = |node: Node<'_>| node.is(Kind::MemberExpr) && node.child(0).is_some_and(is_stream);
+        left.interfere(&right) || left.changes_something() && second.node.evaluated().any(asks_stream)
+    }
+}
+
+pub fn is_stream(node: Node<'_>) -> bool {
+    node.ty().is_some_and(|ty| ty.is_from_library() && ty.name().ends_with("stream"))
+}
+
+/// The statement that an operator is all of, or whose returned value it is.
+pub struct Place<'a> {
+    statement: &'a Statement,
+    span: Span,
+    pub is_discarded: bool,
+}
+
+impl<'a> Place<'a> {
+    pub fn of(cx: &Context<'a>, call: &Call<'_>) -> Option<Place<'a>> {
+        let (syntax, run) = (cx.syntax, cx.syntax.run(call.span));
+        let statement = syntax.statement_at(run.start).filter(|found| found.container != Container::Header)?;
+        let is_discarded = syntax.before(run.start) != "return";
+        let whole =
+            Run::new(run.start - usize::from(!is_discarded), run.end + usize::from(syntax.word(run.end) == ";"));
+        let is_alone = statement.run == whole && cx.is_local(statement) && !call.whole.in_macro();
+        is_alone.then_some(Place { statement, span: call.span, is_discarded })
+    }
+
+    /// Puts statements before the one that now holds `last`, in a block if they declare something.
+    pub fn put(&self, cx: &Context<'_>, rewrite: &mut Rewrite, earlier: Vec<Code>, last: Code, declares: bool) {
+        let earlier = Code::join(earlier, "\n");
+        if declares && self.statement.container != Container::Body {
+            let keyword = (!self.is_discarded).then_some("return ");
+            rewrite.replace(cx.syntax.span(self.statement.run), code![earlier, "\n", keyword, last, ";"].braced());
+        } else {
+            rewrite.before(self.statement, earlier);
+            rewrite.replace(self.span, cx.spaced(self.span, last));
+        }
+    }
+}
+
+pub struct Stored {
+    pub declaration: Code,
+    /// The variable, as an expression of the operand's value category.
+    pub name: Code,
+}
+
+pub fn store_right<'a>(progress: &Progress<'a, '_>, call: &Call<'_>) -> Option<(Place<'a>, Stored)> {
+    let place = Place::of(progress.cx, call).filter(|_| is_assignment(call))?;
+    Some((place, store(progress, call.second?, "__right")?))
+}
+
+/// A variable that holds an operand, if it can do so without moving a conversion or the end of a temporary.
+pub fn store(progress: &Progress<'_, '_>, operand: Operand<'_>, stem: &str) -> Option<Stored> {
+    let (written, name) = (operand.node.as_written(), progress.cx.fresh(stem, |_| false));
+    let added: Vec<_> =
+        std::iter::successors(Some(operand.node), |n| n.child(0)).take_while(|&n| n != written).collect();
+    let ty = written.ty().filter(|_| progress.cx.syntax.word(operand.run.start) != "{")?;
+    let is_read = added.iter().any(|node| node.cast_kind() == "LValueToRValue");
+    let is_prvalue = written.category() == Some(Category::Prvalue);
+    let owns_its_value = (is_read || is_prvalue) && (ty.is_fundamental() || ty.name() == "basic_string");
+    let mut temporaries = written.evaluated().filter(|&node| is_temporary(node));
+    if added.iter().any(|node| node.is_construction() || node.is_call())
+        || temporaries.any(|node| !owns_its_value || has_visible_end(node))
+    {
+        return None;
+    }
+    let declarator = match written.category()? {
+        _ if (is_read || is_prvalue) && ty.is_built_in() => ty.unqualified().declare(&name),
+        _ if is_read => format!("auto {name}"),
+        Category::Lvalue => format!("auto& {name}"),
+        Category::Xvalue | Category::Prvalue => format!("auto&& {name}"),
+    };
+    let is_moved = written.category() != Some(Category::Lvalue) && operand.node.category() != Some(Category::Prvalue);
+    Some(Stored {
+        declaration: code![declarator, " = ", progress.argument(operand), ";"],
+        name: code![if is_moved { format!("std::move({name})") } else { name }],
+    })
+}
+
+pub fn is_temporary(node: Node<'_>) -> bool {
+    matches!(node.kind(), Kind::MaterializeTemporaryExpr | Kind::CXXBindTemporaryExpr)
+}
+
+/// Whether a temporary's destructor may do something that a program can see.
+pub fn has_visible_end(node: Node<'_>) -> bool {
+    let is_quiet = |ty: Type| {
+        let is_plain = |ty: &Type| ty.path().is_empty() || ty.is_fundamental();
+        matches!(ty.name(), "basic_string" | "allocator")
+            || ty.is_from_library() && ty.name() == "vector" && ty.arguments().first().is_some_and(is_plain)
+    };
+    node.is(Kind::CXXBindTemporaryExpr) && !node.ty().is_some_and(is_quiet)
+}
+
+fn promise(cx: &Context<'_>, call: &Call<'_>) -> String {
+    let quote = |operand: Operand<'_>| cx.syntax.quote(cx.syntax.span(operand.run));
+    let (left, right) = (quote(call.first), call.second.map(quote).unwrap_or_default());
+    let (earlier, later) = if is_assignment(call) { (right, left) } else { (left, right) };
+    format!("Since C++17 `{}` evaluates {earlier} before {later}, which a call does not promise", call.symbol())
+}
+
+pub fn why_stored(cx: &Context<'_>, call: &Call<'_>) -> String {
+    format!("{}, so it gets a statement of its own.", promise(cx, call))
+}
+
+pub fn why_kept(cx: &Context<'_>, call: &Call<'_>) -> String {
+    format!("{}. The function that it calls is `{}`.", promise(cx, call), call.function())
+}

@@ -1,0 +1,59 @@
+use std::collections::{BTreeMap, HashSet};
+
+use super::{Lowering, Rule};
+use crate::engine::{Context, Plan, Rewrite, code};
+use crate::facts::{Kind, Node};
+use crate::standard::Standard;
+
+pub static RULE: Rule = Rule {
+    name: "this",
+    summary: "The implicit `this->`",
+    explanation: "Inside a member function, the name of a non-static member means that member of the object that \
+        the function was called on: `count` is `this->count`. This is also why a lambda that names a member \
+        captures `this`, and not a copy of the member.",
+    limits: "Static members belong to no object and stay as they are. So do names in the definitions of macros \
+        and in `decltype`.",
+    since: Standard::Cxx11,
+    clause: "class.mfct.non.static",
+    example: "struct Counter {\n    int count = 0;\n    void add(int n) { count += n; }\n    \
+        void tick() { add(1); }\n};\n",
+    sugar: false,
+    lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
+};
+
+fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
+    plan.needs_compiler(cx, "which names are members");
+    let syntax = cx.syntax;
+    let implicit = cx.facts.nodes().filter(|node| node.is(Kind::CXXThisExpr) && node.is_implicit());
+    // By first token, because each instantiation repeats a name.
+    let members: BTreeMap<usize, Node<'_>> = implicit
+        .filter(|&this| !this.is_synthetic() && cx.editable(this).is_some())
+        .filter_map(named_member)
+        .filter_map(|member| Some((syntax.token_at(member.spelled_span()?.start), member)))
+        .collect();
+    let mut explained = HashSet::new();
+    for (token, member) in members {
+        let (name, site) = (member.name(), syntax.token_span(token));
+        // A macro that gives the name may give more.
+        let is_spelled = syntax.word(token) == name || !member.in_macro();
+        if !is_spelled || matches!(syntax.before(token), "." | "->" | "::") {
+            continue;
+        }
+        let mut rewrite = Rewrite::at(site);
+        rewrite.replace(site, cx.spaced(site, code!["this->", site]));
+        let in_lambda = syntax.lambdas_around(token).next().is_some();
+        if !cx.is_generated(site.start) && explained.insert(in_lambda) {
+            rewrite.note(match in_lambda {
+                true => format!("`{name}` is a member, so the lambda reaches it through `this`."),
+                false => format!("`{name}` is a member of the object that `this` points to."),
+            });
+        }
+        plan.add(rewrite);
+    }
+}
+
+/// The member that the author named, past the anonymous unions that it is in.
+fn named_member(this: Node<'_>) -> Option<Node<'_>> {
+    let users = std::iter::successors(this.user(), |(user, _)| user.user()).map(|(user, _)| user);
+    users.take_while(|user| user.is(Kind::MemberExpr)).find(|member| !member.name().is_empty())
+}

@@ -1,0 +1,2 @@
+// lower: --rules operator --no-clang
+std::cout << a + b;
