@@ -78,9 +78,8 @@ impl Context<'_> {
         let opening = syntax.span(Run::new(keyword, header.start + 1));
         let is_classic_for =
             syntax.word(keyword) == "for" && syntax.range_colon(Run::new(init.run.end, header.end - 1)).is_none();
-        let condition = Span::new(syntax.offset(init.run.end), syntax.token_span(header.end - 1).end);
-        let rest = Span::new(condition.end, self.extent(statement).end);
+        let rest = Span::new(syntax.offset(init.run.end), self.extent(statement).end);
         let lifted = (init.run.len() > 1).then(|| code![self.extent(init), "\n"]);
-        Some(code![lifted, opening, is_classic_for.then_some("; "), condition, rest].braced())
+        Some(code![lifted, opening, is_classic_for.then_some("; "), Piece::Anchor(opening.start), rest].braced())
     }
 }

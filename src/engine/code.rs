@@ -9,6 +9,8 @@ pub enum Piece {
     Text(String),
     /// The author's text, with the rewrites inside it applied.
     Hole(Span),
+    /// The lines of the next hole are indented relative to the line of this offset, and not to its own first line.
+    Anchor(usize),
     Indent,
     Dedent,
     /// A line break, unless the line is still empty.

@@ -34,6 +34,7 @@ pub(super) struct Layout {
     pub replacements: Vec<Replacement>,
     pub body_starts: HashMap<StatementId, Vec<(usize, Code)>>,
     pub adds_includes: bool,
+    preceded: HashSet<StatementId>,
     braced: HashSet<StatementId>,
     unfolded: HashSet<StatementId>,
 }
@@ -64,7 +65,11 @@ impl Layout {
                             } else {
                                 "\n"
                             };
-                        layout.add(span, code![Piece::FreshLine, code, gap, span], owner, Layer::Before);
+                        let follows_label =
+                            cx.syntax.before(statement.run.start) == ":" && !cx.syntax.starts_line(span.start);
+                        let is_first = layout.preceded.insert(id);
+                        let indent = (follows_label && is_first).then_some(Piece::Indent);
+                        layout.add(span, code![indent, Piece::FreshLine, code, gap, span], owner, Layer::Before);
                     }
                     Target::After(id) => {
                         let statement = layout.make_room(cx, plan, id, owner);

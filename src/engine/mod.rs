@@ -131,7 +131,7 @@ fn passes(rules: RuleSet) -> Vec<Vec<RuleName>> {
 fn in_order(mut notes: Vec<Note>) -> Vec<Note> {
     let mut seen = std::collections::HashSet::new();
     notes.retain(|note| seen.insert((note.rule, note.line, note.text.clone())));
-    notes.sort_by_key(|note| (note.rule.is_some(), note.line));
+    notes.sort_by_key(|note| (note.rule.is_some(), note.line, note.rule, note.source.start));
     notes
 }
 

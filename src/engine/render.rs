@@ -45,16 +45,16 @@ struct Renderer<'a> {
 }
 
 impl Renderer<'_> {
-    fn hole(&mut self, span: Span, owner: usize) {
+    fn hole(&mut self, span: Span, anchor: Option<usize>, owner: usize) {
         let syntax = self.cx.syntax;
         let text = span.of(&syntax.text);
         let closes_own_line = text.starts_with('{') && text.ends_with('}') && syntax.starts_line(span.end - 1);
-        let anchor = match text.starts_with('#') {
+        let usual = match text.starts_with('#') {
             true => syntax.offset(syntax.token_at(span.start)).min(span.end),
             false if closes_own_line => span.end - 1,
             false => span.start,
         };
-        self.fill(span, syntax.indentation(anchor), &self.indentation(), owner);
+        self.fill(span, syntax.indentation(anchor.unwrap_or(usual)), &self.indentation(), owner);
     }
 
     /// Writes a span whose lines are indented by `from`, as lines indented by `to`.
@@ -84,7 +84,7 @@ impl Renderer<'_> {
 
     fn write(&mut self, code: &Code, base: &str, owner: usize) {
         let (mut depth, mut stands_for) = (0, self.plan.rewrites[owner].1.site);
-        let (step, mut is_own_line) = (&self.cx.style.indent, false);
+        let (step, mut is_own_line, mut anchor) = (&self.cx.style.indent, false, None);
         self.done.shown[owner] = true;
         for piece in &code.0 {
             let indentation = format!("{base}{}", step.repeat(depth));
@@ -110,8 +110,9 @@ impl Renderer<'_> {
                     if self.in_comment && !span.of(&self.cx.syntax.text).starts_with('\n') {
                         new_line(self);
                     }
-                    self.hole(*span, owner);
+                    self.hole(*span, anchor.take(), owner);
                 }
+                Piece::Anchor(offset) => anchor = Some(*offset),
                 Piece::FreshLine if self.end_line() => new_line(self),
                 Piece::FreshLine => {}
                 Piece::Indent => depth += 1,

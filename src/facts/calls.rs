@@ -38,6 +38,8 @@ impl<'a> Node<'a> {
         let call = match self.kind() {
             Kind::CXXConstructExpr | Kind::CXXTemporaryObjectExpr if !self.is_elidable() => self.signature().to_owned(),
             Kind::DeclRefExpr => match self.target_kind() {
+                // A proof has no place in the text.
+                Kind::FunctionDecl if self.cover().is_none() && self.target_name() == "same" => return,
                 Kind::FunctionDecl if self.target_name() == "move" && self.target().is_none() => return,
                 Kind::FunctionDecl => format!("{} {}", self.target_name(), self.signature()),
                 Kind::CXXMethodDecl => member(self.target_name()),

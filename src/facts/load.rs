@@ -73,6 +73,7 @@ impl Loader<'_> {
         let repeated_body =
             (raw.kind == Kind::LambdaExpr && children.first().is_some_and(has_body)).then(|| children.pop());
         let index = self.facts.nodes.len();
+        self.facts.has_bit_fields |= raw.is_bitfield;
         let name = name.map(|name| name.spelled().unwrap_or(name.token).start);
         self.facts.nodes.push(Data { raw, parent, name, ends, ..Data::default() });
         if let Some(parent) = parent {
@@ -157,6 +158,9 @@ impl Loader<'_> {
             setting.instance |= has_arguments;
             setting.pattern |= !has_arguments;
         }
+        // An instantiation of a variable template is listed beside its template, under the same name in the text.
+        setting.instance |= data.raw.kind == Kind::VarTemplateSpecializationDecl
+            && data.name.is_some_and(|name| self.facts.by_name.contains_key(&name));
         let owner = self
             .facts
             .by_id

@@ -30,6 +30,7 @@ pub struct Facts {
     uses: HashMap<Box<str>, Vec<usize>>,
     answers: HashMap<usize, bool>,
     functions: std::sync::OnceLock<HashMap<String, Vec<usize>>>,
+    has_bit_fields: bool,
     pub messages: Vec<Message>,
 }
 
@@ -124,6 +125,10 @@ impl Facts {
                     && node.child(0).is_none_or(|inner| inner.span() != Some(span))
             })?
             .ty()
+    }
+
+    pub fn has_bit_fields(&self) -> bool {
+        self.has_bit_fields
     }
 
     /// The answer to a numbered question in the scaffolding; none if the compiler could not give one.

@@ -139,13 +139,31 @@ impl Node<'_> {
 impl<'a> Node<'a> {
     /// Its type with the aliases that the source used.
     pub fn written_type(self) -> Option<Type> {
-        Type::parse(self.type_text())
+        Type::parse(self.type_text()).and_then(|ty| self.mended(ty))
     }
 
     /// Its type with the outermost aliases resolved.
     pub fn ty(self) -> Option<Type> {
         let ty = self.raw().ty.as_ref()?;
-        Type::parse(ty.desugared_qual_type.as_ref().unwrap_or(&ty.qual_type))
+        Type::parse(ty.desugared_qual_type.as_ref().unwrap_or(&ty.qual_type)).and_then(|ty| self.mended(ty))
+    }
+
+    /// Clang prints a deduced `int (&)[2]` or `int (*)(char)` without its parentheses.
+    fn mended(self, ty: Type) -> Option<Type> {
+        let (Type::Array { of: inner, .. } | Type::Function { returns: inner, .. }) = &ty else { return Some(ty) };
+        let mut inner = &**inner;
+        while let Type::Array { of, .. } = inner {
+            inner = of;
+        }
+        let value = self
+            .initializer()
+            .filter(|_| matches!(self.kind(), Kind::VarDecl | Kind::DecompositionDecl))
+            .and_then(Node::ty);
+        match (inner, value) {
+            (Type::Reference { rvalue, to }, Some(value)) => Some(value.qualified(to.cv()).reference(*rvalue)),
+            (Type::Pointer { .. }, Some(value @ Type::Pointer { .. })) => Some(value),
+            _ => Some(ty),
+        }
     }
 
     /// The same, and also under the reference of a variable, where Clang leaves aliases but its initializer does not.

@@ -1,7 +1,9 @@
 //! The rules. The rule list, the help text and the reference pages all come from [`RULES`].
 
 mod arrow;
+mod auto;
 mod cast;
+mod conversion;
 mod default_argument;
 mod init_statement;
 mod lambda;
@@ -29,12 +31,14 @@ static RULES: &[&Rule] = &[
     &structured_binding::RULE,
     &subscript::RULE,
     &lambda::RULE,
+    &auto::RULE,
     &precedence::RULE,
     &arrow::RULE,
     &this::RULE,
     &default_argument::RULE,
     &cast::RULE,
     &literal::RULE,
+    &conversion::RULE,
     &operator::RULE,
 ];
 

@@ -194,7 +194,7 @@ fn lower(
             let (pointer, offset) = if is_swapped { (right, left) } else { (left, right) };
             let commutes = if is_swapped { " Addition commutes, so the index may come first." } else { "" };
             rewrite.note(format!(
-                "{} is the element {} places after the one that {} points to.{commutes}",
+                "{} is the element at offset {} from where {} points.{commutes}",
                 syntax.quote(*span),
                 syntax.quote(offset),
                 syntax.quote(pointer)

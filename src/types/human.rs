@@ -93,6 +93,12 @@ impl Speller<'_> {
         let first = internal.arguments().first();
         let is_const = |index: usize| internal.arguments().get(index).is_some_and(|flag| flag.to_string() == "true");
         let (kinds, element, constant): (&[&str], &Type, bool) = match internal.name() {
+            "time_point"
+                if internal.arguments().get(1).is_some_and(|unit| unit.name() == "nanoseconds")
+                    && first?.is_from_library() =>
+            {
+                return Type::parse(&format!("{}::time_point", first?));
+            }
             "_Bit_reference" => return Type::parse("std::vector<bool>::reference"),
             "_Bit_iterator" => return Type::parse("std::vector<bool>::iterator"),
             "_Bit_const_iterator" => return Type::parse("std::vector<bool>::const_iterator"),

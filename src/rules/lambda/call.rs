@@ -35,12 +35,16 @@ pub fn template_parameters(closure: &Closure<'_>, rewrite: &mut Rewrite) -> Vec<
     let mut taken = Vec::new();
     for (index, &(run, auto)) in invented.iter().enumerate() {
         let is_pack = syntax.find(run, "...").is_some();
-        let letter = ["T", "U", "V", "W"][depth % 4];
+        let letter = ["T", "U", "V", "W", "X"]
+            .into_iter()
+            .filter(|letter| !syntax.mentions(letter))
+            .nth(depth)
+            .map_or(format!("T{depth}_"), str::to_owned);
         let is_alone = invented.iter().filter(|other| syntax.find(other.0, "...").is_none()).count() == 1;
         let stem = if is_pack {
             format!("{letter}s")
         } else if is_alone {
-            letter.to_owned()
+            letter
         } else {
             format!("{letter}{}", index + 1)
         };

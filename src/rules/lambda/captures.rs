@@ -26,6 +26,23 @@ impl Capture<'_> {
     pub fn is_this(&self) -> bool {
         self.name == "this"
     }
+
+    /// Whether the body uses it as a constant, as in an array bound, which only the variable outside can be.
+    pub fn is_used_as_constant(&self, closure: &Closure<'_>) -> bool {
+        let (syntax, facts) = (closure.syntax, closure.cx.facts);
+        let found = syntax
+            .lookup_from(self.name, closure.site.start)
+            .filter(|_| self.initializer.is_none() && !closure.resolved.is_empty());
+        let uses = || {
+            syntax
+                .occurrences(self.name, closure.tail())
+                .map(|at| facts.at(Kind::DeclRefExpr, syntax.offset(at)).last())
+        };
+        found.is_some_and(|found| matches!(found.what, Declared::Variable { is_constant: true, .. }))
+            && uses()
+                .any(|name| name.is_none_or(|name| name.ancestors().take(4).any(|outer| outer.is(Kind::ConstantExpr))))
+            && uses().flatten().all(|name| name.is_non_odr_use() || name.in_pattern())
+    }
 }
 
 /// The explicit captures in their order, then the implicit ones in the order of their first use.

@@ -57,12 +57,18 @@ pub fn write(
         None => (format!("{}{key} {name};", head(&[])), format!("{}{key} {qualifier}{name}", head(&[]))),
         Some((types, _)) => {
             let indices = home.indices(closure);
-            let names = parameters
-                .iter()
-                .filter_map(|declaration| declaration.rsplit(' ').next())
-                .map(|name| format!("{name}, "))
-                .collect::<String>();
-            let primary = format!("{}{key} {name};", head(&["class".to_owned(), "class...".to_owned()]));
+            // Only a specialization can have several packs, each deduced from a list of its own.
+            let wrapped = |declaration: &&str| match declaration.rsplit([' ', '.']).next().unwrap_or_default() {
+                name if declaration.contains("...") => format!("std::tuple<{name}...>, "),
+                name => format!("{name}, "),
+            };
+            let names: String = parameters.iter().map(wrapped).collect();
+            let plain =
+                parameters.iter().map(|declaration| if declaration.contains("...") { "class" } else { declaration });
+            let primary = format!(
+                "template <{}>\n{key} {name};",
+                plain.chain(["class", "class..."]).collect::<Vec<_>>().join(", ")
+            );
             lines.extend(home.nested_in.is_none().then(|| code![&primary]));
             let head = head(&[format!("std::size_t... {indices}"), format!("class... {types}")]);
             (primary, format!("{head}{key} {qualifier}{name}<{names}std::index_sequence<{indices}...>, {types}...>"))
@@ -149,7 +155,11 @@ fn deleted_assignment(closure: &Closure<'_>) -> Code {
 
 fn creation(closure: &Closure<'_>, members: &[Member], home: &Home<'_>) -> Code {
     let (syntax, start, is_open) = (closure.syntax, closure.lambda.introducer.start, is_aggregate(members));
-    let mut arguments: Vec<Code> = home.parameters.iter().map(|(_, argument)| argument.clone()).collect();
+    let argument = |(declaration, argument): &(String, Code)| match home.pack.is_some() && declaration.contains("...") {
+        true => code!["std::tuple<", argument.clone(), ">"],
+        false => argument.clone(),
+    };
+    let mut arguments: Vec<Code> = home.parameters.iter().map(argument).collect();
     if let Some((_, pattern)) = &home.pack {
         arguments.push(code!["std::index_sequence_for<", pattern.clone(), "...>, ", pattern.clone(), "..."]);
     }

@@ -55,8 +55,13 @@ pub fn declare(closure: &Closure<'_>, captures: &[Capture<'_>], home: &mut Home<
 
 fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> Result<Member, String> {
     let (cx, syntax) = (closure.cx, closure.syntax);
-    let name =
-        if capture.is_this() { object::member_name(closure, capture.by_reference) } else { capture.name.to_owned() };
+    let name = if capture.is_this() {
+        object::member_name(closure, capture.by_reference)
+    } else if capture.is_used_as_constant(closure) {
+        cx.fresh(&format!("__{}", capture.name), |_| false)
+    } else {
+        capture.name.to_owned()
+    };
     let value = match capture.initializer {
         Some(run) => code![syntax.span(run)],
         None if capture.is_this() => code![object::outside(closure, capture.by_reference)],
@@ -112,7 +117,7 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
         && cx.facts.is_clean();
     let value = match needs_proof {
         true => {
-            let spelled = capture.initializer.map_or(name.clone(), |run| syntax.spelling(run));
+            let spelled = capture.initializer.map_or(capture.name.to_owned(), |run| syntax.spelling(run));
             let decays = capture.initializer.is_some() && ty.pointee().is_some();
             let of = if decays {
                 format!("decltype(__desugar::decayed({spelled}))")
@@ -303,16 +308,26 @@ fn unpack(
     closure: &Closure<'_>,
     at: usize,
     is_asked_type: bool,
-    home: &Home<'_>,
+    home: &mut Home<'_>,
     rewrite: &mut Rewrite,
 ) -> Result<(), String> {
     let (syntax, span) = (closure.syntax, closure.syntax.token_span(at));
     let is_recaptured = syntax.lambdas_in(closure.lambda.body).any(|inner| inner.introducer.has(at));
-    if is_asked_type || is_recaptured || !closure.owns(at) {
+    if is_recaptured || !closure.owns(at) {
         return Err(format!(
             "A class cannot have a pack of members, and `{}` is used in a way that a tuple cannot stand in for.",
             syntax.word(at)
         ));
+    }
+    if is_asked_type {
+        let is_outer = outer_variable(closure, at).is_some();
+        let types = if is_outer {
+            Some(home.name_declared_pack(closure, syntax.word(at)))
+        } else {
+            home.pack.clone().map(|pack| pack.0)
+        };
+        rewrite.replace(syntax.span(Run::new(at - 2, at + 2)), types);
+        return Ok(());
     }
     let indices = home.indices(closure);
     rewrite.replace(

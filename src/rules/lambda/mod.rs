@@ -142,7 +142,7 @@ impl<'a> Closure<'a> {
             return Err("A macro prints its spelling, which must not change.".to_owned());
         }
         let all = || cx.facts.at(Kind::LambdaExpr, site.start);
-        if all().filter(|node| !node.in_instance() && !node.is_synthetic()).nth(1).is_some() {
+        if all().filter(|node| node.in_macro() && !node.in_instance() && !node.is_synthetic()).nth(1).is_some() {
             return Err("A macro repeats it, and each repetition is a closure type of its own.".to_owned());
         }
         let is_sure =
@@ -153,7 +153,7 @@ impl<'a> Closure<'a> {
         };
         let others_count = objections.len() - objections.iter().filter(about_constexpr).count();
         let objections = Objections {
-            flips_constexpr: others_count < objections.len(),
+            flips_constexpr: (objections.len() - others_count) % 2 == 1,
             avoids_type_names: others_count > 0,
             moves_out: others_count > 1,
         };

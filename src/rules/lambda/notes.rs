@@ -62,6 +62,12 @@ pub fn explain(
             if in_function { " A local class cannot hold one, so the class moves out of the function." } else { "" };
         rewrite.note(format!("The lambda is generic, so its call operator is a template.{moved}"));
     }
+    for (capture, member) in captures.iter().zip(members).filter(|(capture, _)| capture.is_used_as_constant(closure)) {
+        rewrite.note(format!(
+            "The body uses the constant `{}` itself, so the member that is captured and never read is called `{}`.",
+            capture.name, member.name
+        ));
+    }
     if !home.imported.is_empty() {
         rewrite.note(format!(
             "Outside the function the class cannot see {}, so it is given {}.",

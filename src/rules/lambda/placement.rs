@@ -134,14 +134,12 @@ impl<'a> Home<'a> {
     /// Gives a name to a type that can be computed only where the lambda stands.
     pub fn name_type(&mut self, closure: &Closure<'_>, stem: &str, definition: Code) -> Type {
         // An alias outlives the class, so a second lambda in the scope needs another.
-        let is_shared = !self.is_moved
-            && closure.syntax.lambdas.iter().any(|other| {
-                other.body.end < closure.lambda.body.end
-                    && closure.syntax.has_word(
-                        other.run(),
-                        stem.trim_start_matches('_').rsplit_once('_').map_or("", |parts| parts.0),
-                    )
-            });
+        let (syntax, variable) =
+            (closure.syntax, stem.trim_start_matches('_').rsplit_once('_').map_or("", |parts| parts.0));
+        let scope = self.before.parent.map_or(0, |parent| syntax.statements[parent].run.start);
+        let mut earlier = syntax.lambdas_in(Run::new(scope, closure.lambda.introducer.start));
+        let is_shared =
+            !self.is_moved && earlier.any(|other| variable == "this" || syntax.has_word(other.run(), variable));
         let name = closure
             .cx
             .fresh(&if is_shared { format!("{}{}", closure.name, &stem[1..]) } else { stem.to_owned() }, |_| false);
@@ -159,6 +157,16 @@ impl<'a> Home<'a> {
         let name = closure.cx.fresh("Captured", |_| false);
         self.pack = Some((name.clone(), pattern));
         Type::Value(format!("std::tuple<{name}...>"))
+    }
+
+    /// Names the declared types of the elements of a captured pack.
+    pub fn name_declared_pack(&mut self, closure: &Closure<'_>, pack: &str) -> String {
+        let name = closure.cx.fresh("Declared", |_| false);
+        if !self.aliases.contains(&name) {
+            self.aliases.push(name.clone());
+            self.parameters.push((format!("class... {name}"), code![format!("decltype({pack})...")]));
+        }
+        name
     }
 
     pub fn indices(&self, closure: &Closure<'_>) -> String {
@@ -192,7 +200,12 @@ impl<'a> Home<'a> {
                 false
             });
         }
-        let is_captured = |at: usize| captures.iter().any(|capture| capture.name == syntax.word(at));
+        let names: Vec<&str> = captures
+            .iter()
+            .filter(|capture| !capture.is_used_as_constant(closure))
+            .map(|capture| capture.name)
+            .collect();
+        let is_captured = |at: usize| names.contains(&syntax.word(at));
         let in_body = closure
             .tail()
             .iter()
@@ -228,15 +241,13 @@ impl<'a> Home<'a> {
         self.parameters.splice(0..0, repeated);
         // A pack takes every argument that follows it.
         self.parameters.sort_by_key(|(declaration, _)| declaration.contains("..."));
-        let packs = self.parameters.iter().filter(|(declaration, _)| declaration.contains("...")).count();
-        if self.pack.is_some()
-            && packs == 1
-            && !self.parameters.last().is_some_and(|(declaration, _)| {
-                closure.tail().iter().any(|at| Some(syntax.word(at)) == declaration.rsplit([' ', '.']).next())
-            })
-        {
-            self.parameters.pop();
-        } else if packs + usize::from(self.pack.is_some()) > 1 {
+        let is_pack = |declaration: &str| declaration.contains("...");
+        let is_of_types = |declaration: &str| declaration.starts_with("class") || declaration.starts_with("typename");
+        let mut packs =
+            self.parameters.iter().map(|(declaration, _)| declaration).filter(|declaration| is_pack(declaration));
+        let fits =
+            if self.pack.is_some() { packs.all(|declaration| is_of_types(declaration)) } else { packs.count() < 2 };
+        if !fits {
             return Err("Its class would need two packs of template parameters.".to_owned());
         }
         Ok(())

@@ -101,7 +101,7 @@ fn lower(
         _ => statement.parent,
     };
     // The uses of a bit-field's binding name the hidden object from inner scopes, where nothing may hide it.
-    let shadows = !cx.facts.nodes().any(Node::is_bit_field);
+    let shadows = !cx.facts.has_bit_fields();
     let mut fresh = |stem: &str| {
         let scope = scope.filter(|_| shadows);
         let name = cx.fresh(stem, |name| taken.contains(&(scope, name.to_owned())));
@@ -212,7 +212,7 @@ fn place(cx: &Context<'_>, plan: &Plan<'_>, found: &Binding<'_>, lines: Code, re
         if !plan.is_opened(statement.id) {
             let close = syntax.token_span(header.end - 1);
             let block = Code::join([lines, cx.loop_body(statement)], "\n").braced();
-            rewrite.replace(close.to(cx.extent(statement)), code![close, cx.brace_gap(), block]);
+            rewrite.replace(Span::new(close.start, cx.extent(statement).end), code![close, cx.brace_gap(), block]);
             return body.into_iter().for_each(|body| rewrite.opens(body));
         }
         return rewrite.start_body(statement, lines);

@@ -1,0 +1,309 @@
+use super::{Lowering, Rule};
+use crate::engine::{Code, Context, Plan, Rewrite, code};
+use crate::facts::{Category, Kind, Node};
+use crate::span::Span;
+use crate::standard::Standard;
+use crate::types::Type;
+
+pub static RULE: Rule = Rule {
+    name: "conversion",
+    summary: "The implicit conversions that can matter, and the copies made by passing and returning",
+    explanation: "Operands narrower than `int` are promoted, mixed operands are brought to a common type, and a \
+        value is converted to the type that receives it only after it has been computed. Constructors and conversion \
+        functions that are not `explicit` are called unasked. A class passed or returned by value is copied or moved.",
+    limits: "Conversions that cannot change a value are left out: reading a variable, array decay, added `const`, \
+        small literals, and tests of a pointer or number. Templates are shown only in the instantiations that the \
+        `template` rule writes out.",
+    since: Standard::Cxx11,
+    clause: "conv",
+    example: "int width = 100000, height = 100000;\nlong long area = width * height;\nstd::string unit = \"mm\";\n",
+    sugar: false,
+    lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
+};
+
+fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
+    for (node, span) in cx.expressions().filter(|&(node, span)| is_written(cx, node, span)) {
+        let is_retry = !plan.objections(span).is_empty();
+        let found = match node.cast_kind() {
+            _ if node.is(Kind::CXXConstructExpr) => construction(cx, node, span, is_retry),
+            _ if !node.is(Kind::ImplicitCastExpr) || node.is_part_of_explicit_cast() => None,
+            "IntegralCast" | "IntegralToFloating" | "FloatingToIntegral" | "FloatingCast" => arithmetic(cx, node, span),
+            "IntegralToBoolean" | "FloatingToBoolean" | "PointerToBoolean" => truth(cx, node, span),
+
+            "UserDefinedConversion" => function(cx, node, span, is_retry),
+            "DerivedToBase" => to_base(cx, node, span),
+            _ => None,
+        };
+        if let Some((code, note)) = found {
+            plan.add(Rewrite::of(span, code, note));
+        }
+    }
+}
+
+/// The code in place of an expression, and the note.
+type Shown = Option<(Code, String)>;
+
+/// Whether the text is an expression of its own, and not a name being declared or a list that the compiler reads as one.
+fn is_written(cx: &Context<'_>, node: Node<'_>, span: Span) -> bool {
+    let first = cx.syntax.token_at(span.start);
+    let is_constant = node.ancestors().take(3).any(|outer| {
+        matches!(
+            outer.kind(),
+            Kind::ConstantExpr | Kind::StaticAssertDecl | Kind::EnumConstantDecl | Kind::TemplateArgument
+        )
+    });
+    (node.is(Kind::ImplicitCastExpr) || node.is(Kind::CXXConstructExpr))
+        && !is_constant
+        && cx.syntax.word(first) != "{"
+        && cx.facts.declared_at(span.start).next().is_none()
+}
+
+fn cast(ty: &Type, span: Span) -> Code {
+    code![format!("static_cast<{ty}>("), span, ")"]
+}
+
+/// `T(x)`, unless that could be read as a declaration or be split by a macro.
+fn construct(cx: &Context<'_>, node: Node<'_>, ty: &Type, value: Code, is_retry: bool) -> Code {
+    let declares = node
+        .user()
+        .and_then(|(user, _)| user.user().filter(|_| user.is(Kind::CXXConstructExpr)))
+        .is_some_and(|(owner, _)| owner.is(Kind::VarDecl));
+    let first = cx.syntax.token_at(node.start().unwrap_or(0));
+    let is_ambiguous = is_retry
+        || declares
+            && cx.syntax.opener(first).is_some_and(|open| cx.syntax.word(open) == "(")
+            && cx.syntax.is_word(first);
+    let made = if is_ambiguous {
+        code![format!("static_cast<{ty}>("), value, ")"]
+    } else {
+        code![format!("{ty}("), value, ")"]
+    };
+    made.parenthesized_if(ty.to_string().contains(',') && cx.is_macro_argument(first))
+}
+
+fn arithmetic(cx: &Context<'_>, node: Node<'_>, span: Span) -> Shown {
+    let (operand, (user, _)) = (node.child(0)?, node.user()?);
+    let (from, to, bare) =
+        (cx.spell(operand, span.start)?.unqualified(), cx.spell(node, span.start)?.unqualified(), operand.bare());
+    let (source, target) = (Number::of(operand), Number::of(node));
+    let small = bare
+        .value()
+        .filter(|_| matches!(bare.kind(), Kind::IntegerLiteral | Kind::CharacterLiteral | Kind::FloatingLiteral));
+    let limit = if target.bits > 8 { 32767.0 } else { 127.0 };
+    let is_exact = small.and_then(|value| value.parse::<f64>().ok()).is_some_and(|value| {
+        value <= limit && (value.fract() == 0.0 || target.is_real && (value * 256.0).fract() == 0.0)
+    });
+
+    let compares_alike = matches!(user.operator(), "==" | "!=" | "<" | ">" | "<=" | ">=")
+        && user.children().all(|side| side.bare().ty().map(Type::unqualified) == bare.ty().map(Type::unqualified));
+    let is_unnamed_step = node
+        .parent()
+        .is_some_and(|outer| outer.is(Kind::ImplicitCastExpr) && outer.cast_kind().starts_with("Integral"))
+        && target.bits == 32
+        && source.bits < 32;
+    let is_index =
+        user.callee().is_some_and(|callee| callee.target_name() == "operator[]" && callee.target().is_none())
+            && to.name() == "size_t"
+            && !source.is_real;
+    if is_exact || is_index || compares_alike || is_unnamed_step || user.is(Kind::SwitchStmt) || from == to {
+        return None;
+    }
+    let quoted = cx.syntax.quote(span);
+    let is_computed = bare.is(Kind::BinaryOperator) && matches!(bare.operator(), "+" | "-" | "*" | "<<" | "/");
+    let note = match () {
+        _ if is_computed && bare.operator() == "/" && !source.is_real && target.is_real => {
+            format!("{quoted} is divided as `{from}`, which drops the remainder, and only then becomes `{to}`.")
+        }
+        _ if is_computed
+            && bare.operator() != "/"
+            && !source.is_real
+            && (target.bits > source.bits || target.is_real) =>
+        {
+            format!(
+                "{quoted} is computed as `{from}`, where it can overflow, and only the result is widened to `{to}`."
+            )
+        }
+        _ if source.is_real && !target.is_real => {
+            format!("{quoted} loses its fraction on the way from `{from}` to `{to}`.")
+        }
+        _ if target.bits < source.bits && source.is_real == target.is_real => {
+            format!("{quoted} is narrowed from `{from}` to `{to}`, which may not hold it.")
+        }
+        _ if !target.is_real && source.is_signed && !target.is_signed => {
+            format!("{quoted} goes from `{from}` to `{to}`, so a negative value wraps around to a large one.")
+        }
+        _ if !target.is_real && !source.is_signed && target.is_signed && source.bits == target.bits => {
+            format!("{quoted} goes from `{from}` to `{to}`, so a large value turns negative.")
+        }
+        _ if target.bits == 32 && !target.is_real || source.is_real && to.name() == "double" => {
+            format!("{quoted} is promoted from `{from}` to `{to}`.")
+        }
+        _ => format!("{quoted} is converted from `{from}` to `{to}`."),
+    };
+    Some((cast(&to, span), note))
+}
+
+/// Enough of an arithmetic type to word a note, with the sizes of the common 64-bit platforms.
+struct Number {
+    bits: u8,
+    is_signed: bool,
+    is_real: bool,
+}
+
+impl Number {
+    fn of(node: Node<'_>) -> Number {
+        let ty = node.ty().filter(Type::is_fundamental);
+        let name = ty.as_ref().map_or("unsigned short", Type::name);
+        let sizes = [
+            ("long double", 128),
+            ("double", 64),
+            ("long", 64),
+            ("char32", 32),
+            ("wchar", 32),
+            ("char16", 16),
+            ("short", 16),
+            ("char", 8),
+            ("bool", 1),
+        ];
+        Number {
+            bits: sizes.iter().find(|size| name.contains(size.0)).map_or(32, |size| size.1),
+            is_signed: !name.contains("unsigned") && name != "bool" && !name.ends_with("_t"),
+            is_real: name.contains("double") || name == "float",
+        }
+    }
+}
+
+/// A test of a pointer or number is plain to see. Its use as a `bool` value is not.
+fn truth(cx: &Context<'_>, node: Node<'_>, span: Span) -> Shown {
+    let user = node.user()?.0;
+    let is_value = user.is_call()
+        || user.is_construction()
+        || matches!(user.kind(), Kind::VarDecl | Kind::ReturnStmt)
+        || user.operator() == "=";
+    let note = format!("{} becomes a `bool`, which tells only whether it is zero or null.", cx.syntax.quote(span));
+    is_value.then(|| (cast(&Type::named("bool"), span), note))
+}
+
+/// A call of a constructor that has no token of its own.
+fn construction(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Shown {
+    let (source, user) = (node.arguments().next()?, node.user()?.0);
+    if source.spelled_span() != Some(span) || !user.cast_kind().is_empty() || node.is_list_initialization() {
+        return None;
+    }
+    let class = |node: Node<'_>| node.ty().map(|ty| cx.speller(span.start).tidy(ty).unqualified());
+    let is_same_class = class(source)? == class(node)? || node.is_elidable();
+    if is_same_class { copy(cx, node, span, is_retry) } else { converting(cx, node, span, is_retry) }
+}
+
+fn converting(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Shown {
+    let ty = cx.spell(node, span.start)?.unqualified();
+    let argument = node.arguments().next()?;
+    let from = argument.unwrapped();
+    // The `0` that a three-way comparison is compared with, and an iterator made constant, teach nothing.
+    if ty.name().contains("iterator") && from.type_text().contains("iterator") || !matches!(ty, Type::Named { .. }) {
+        return None;
+    }
+    let is_temporary = node
+        .ancestors()
+        .take(3)
+        .any(|outer| outer.is(Kind::MaterializeTemporaryExpr) && !outer.parent().is_some_and(Node::is_elidable));
+    let note = format!(
+        "A converting constructor makes a {}`{ty}` from {}.",
+        if is_temporary { "temporary " } else { "" },
+        cx.syntax.quote(span)
+    );
+    // A written call also considers the explicit constructors, which an exact argument rules out.
+    let exact =
+        cx.spell(argument, span.start).filter(|exact| is_retry && exact.is_scalar() && argument.ty() != from.ty());
+    let value = exact.as_ref().map_or(code![span], |exact| cast(exact, span));
+    Some((construct(cx, node, &ty, value, is_retry && exact.is_none()), note))
+}
+
+fn function(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Shown {
+    let call = node.unwrapped();
+    let callee = call.callee().filter(|callee| callee.is(Kind::MemberExpr))?;
+    let object = callee.child(0)?.unwrapped();
+    let value = cx.spell(call, span.start)?;
+    let ty = match call.category()? {
+        Category::Prvalue => value,
+        category => value.reference(category == Category::Xvalue),
+    };
+    let note = format!("{} is turned into `{ty}` by a conversion function of its class.", cx.syntax.quote(span));
+    if is_retry || !ty.is_prefix() {
+        return Some((cast(&ty, span), note));
+    }
+    let is_postfix =
+        matches!(
+            object.kind(),
+            Kind::DeclRefExpr
+                | Kind::MemberExpr
+                | Kind::ParenExpr
+                | Kind::CallExpr
+                | Kind::CXXMemberCallExpr
+                | Kind::CXXTemporaryObjectExpr
+                | Kind::CXXFunctionalCastExpr
+                | Kind::ArraySubscriptExpr
+        ) || object.callee().is_some_and(|operator| matches!(operator.target_name(), "operator[]" | "operator()"));
+    let called = code![code![span].parenthesized_if(!is_postfix), format!(".operator {ty}()")];
+    Some((
+        called.parenthesized_if(ty.to_string().contains(',') && cx.is_macro_argument(cx.syntax.token_at(span.start))),
+        note,
+    ))
+}
+
+fn to_base(cx: &Context<'_>, node: Node<'_>, span: Span) -> Shown {
+    let (base, user) = (cx.spell(node, span.start)?, node.user()?.0);
+    let class = base.pointee().unwrap_or(&base).clone().unqualified();
+    let is_object = user.is(Kind::MemberExpr)
+        || user.is(Kind::CXXOperatorCallExpr)
+            && user.callee().is_some_and(|callee| callee.target_kind() == Kind::CXXMethodDecl)
+            && user.child(1).is_some_and(|object| object.holds(node));
+    if class.is_from_library() || is_object {
+        return None;
+    }
+    let is_sliced = user.is_construction() && user.ty().is_some_and(|made| made.name() == class.name());
+    let quoted = cx.syntax.quote(span);
+    let note = if is_sliced {
+        format!("Only the `{class}` part of {quoted} is copied: the object is sliced.")
+    } else {
+        format!("{quoted} is taken as its base class `{class}`.")
+    };
+    let ty = match node.category()? {
+        _ if base.pointee().is_some() => base,
+        category => base.reference(category != Category::Lvalue),
+    };
+    Some((cast(&ty, span), note))
+}
+
+/// The copy or move that initializes a parameter or a result.
+fn copy(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Shown {
+    let (user, source) = (node.user()?.0, node.arguments().next()?);
+    let is_returned = user.is(Kind::ReturnStmt);
+    let Type::Function { parameters, .. } = Type::parse(node.signature())? else { return None };
+    let [Type::Reference { rvalue: is_move, .. }] = &parameters[..] else { return None };
+    if source.bare().category() == Some(Category::Prvalue) || !(is_returned || user.is_call() || user.is_construction())
+    {
+        return None;
+    }
+    let ty = cx.spell(node, span.start)?.unqualified();
+    // These are made to be passed by value.
+    if ["iterator", "_view", "span", "initializer_list", "__lambda", "_ordering"]
+        .iter()
+        .any(|light| ty.name().contains(light))
+    {
+        return None;
+    }
+    let (quoted, verb) = (cx.syntax.quote(span), if *is_move { "moved" } else { "copied" });
+    if is_returned && (node.is_elidable() || source.bare().target().is_some_and(Node::is_returned_in_place)) {
+        let note = format!("{quoted} may be built right in the place of the result. If not, it is {verb} there.");
+        return Some((code![span, format!(" /* {verb}, unless built in place */")], note));
+    }
+    let note = format!("{quoted} is {verb} into the {}.", if is_returned { "result" } else { "parameter" });
+    // Before C++17 a written temporary would be one more object.
+    if cx.standard < Standard::Cxx17 {
+        return Some((code![span, format!(" /* {verb} */")], note));
+    }
+    let is_moved_unasked = source.category() == Some(Category::Xvalue) && source.bare().is(Kind::DeclRefExpr);
+    let value = if is_moved_unasked && *is_move { code!["std::move(", span, ")"] } else { code![span] };
+    Some((construct(cx, node, &ty, value, is_retry), note))
+}

@@ -1,0 +1,2 @@
+std::pair<int, int> p;
+auto [a, b, c] = p;
