@@ -136,6 +136,16 @@ impl Renderer<'_> {
     fn copy(&mut self, span: Span, from: &str, to: &str, owner: usize) {
         let (syntax, mut start) = (self.cx.syntax, span.start);
         let text = span.of(&syntax.text);
+        // Code that shared a line with a statement must not vanish into a comment put after that statement.
+        if self.in_comment {
+            let rest = text.trim_start_matches([' ', '\t']);
+            start = span.end - rest.len();
+            if !rest.is_empty() && !rest.starts_with(['\r', '\n']) && !rest.starts_with("//") {
+                self.generate(&format!("\n{}", self.indentation()), Span::empty(start), owner);
+            } else if !rest.is_empty() {
+                start = span.start;
+            }
+        }
         for line in text.match_indices('\n').map(|(at, _)| span.start + at + 1).filter(|_| from != to) {
             let old = syntax.indentation(line);
             let in_literal =

@@ -25,13 +25,14 @@ kinds! {
     VarTemplateDecl VarTemplateSpecializationDecl TypeAliasTemplateDecl CXXDeductionGuideDecl TemplateArgument
     TemplateTypeParmDecl NonTypeTemplateParmDecl TemplateTemplateParmDecl StaticAssertDecl OverrideAttr
     CompoundStmt DeclStmt IfStmt SwitchStmt CaseStmt ForStmt WhileStmt DoStmt CXXForRangeStmt ReturnStmt
+    DefaultStmt LabelStmt GotoStmt BreakStmt ContinueStmt CXXTryStmt CXXCatchStmt AttributedStmt CoroutineBodyStmt StmtExpr
     DeclRefExpr MemberExpr CXXThisExpr LambdaExpr ParenExpr ArraySubscriptExpr ArrayInitLoopExpr OpaqueValueExpr
     CallExpr CXXMemberCallExpr CXXOperatorCallExpr CXXRewrittenBinaryOperator UserDefinedLiteral
     CXXConstructExpr CXXTemporaryObjectExpr CXXDefaultArgExpr CXXDefaultInitExpr InitListExpr CXXStdInitializerListExpr
     ImplicitCastExpr CStyleCastExpr CXXFunctionalCastExpr CXXStaticCastExpr CXXConstCastExpr CXXReinterpretCastExpr
     CXXDynamicCastExpr ExprWithCleanups CXXBindTemporaryExpr MaterializeTemporaryExpr ConstantExpr
     UnaryOperator BinaryOperator CompoundAssignOperator ConditionalOperator UnaryExprOrTypeTraitExpr CXXNoexceptExpr
-    CXXNewExpr CXXDeleteExpr CXXThrowExpr CXXTypeidExpr CoawaitExpr
+    CXXParenListInitExpr CXXNewExpr CXXDeleteExpr CXXThrowExpr CXXTypeidExpr CoawaitExpr
     IntegerLiteral FloatingLiteral CharacterLiteral StringLiteral CXXBoolLiteralExpr CXXNullPtrLiteralExpr
     UnresolvedLookupExpr UnresolvedMemberExpr CXXDependentScopeMemberExpr CXXUnresolvedConstructExpr RecoveryExpr
 }
@@ -61,6 +62,11 @@ pub struct Raw {
     pub referenced_member_decl: Box<str>,
     pub previous_decl: Box<str>,
     pub parent_decl_context_id: Box<str>,
+    pub decl_id: Box<str>,
+    pub target_label_decl_id: Box<str>,
+    pub tag_used: Box<str>,
+    pub bases: Vec<RawBase>,
+    pub has_in_class_initializer: bool,
     pub definition_data: Option<Box<Definition>>,
     pub is_implicit: bool,
     pub implicit: bool,
@@ -105,6 +111,36 @@ pub struct RawType {
 pub struct Definition {
     pub is_lambda: bool,
     pub is_trivially_copyable: bool,
+    pub is_abstract: bool,
+    pub has_user_declared_constructor: bool,
+    pub has_variant_members: bool,
+    pub default_ctor: MemberSummary,
+    pub copy_ctor: MemberSummary,
+    pub move_ctor: MemberSummary,
+    pub copy_assign: MemberSummary,
+    pub move_assign: MemberSummary,
+    pub dtor: MemberSummary,
+}
+
+/// What Clang records of a special member, whether or not it has had to declare it yet.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct MemberSummary {
+    pub exists: bool,
+    pub user_declared: bool,
+    pub needs_implicit: bool,
+    pub implicit_has_const_param: bool,
+    pub non_trivial: bool,
+    /// Implicit, and not deleted.
+    pub simple: bool,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct RawBase {
+    #[serde(rename = "type")]
+    pub ty: RawType,
+    pub is_virtual: bool,
 }
 
 #[derive(Debug, Default, Deserialize)]

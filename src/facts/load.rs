@@ -69,6 +69,7 @@ impl Loader<'_> {
         }
         if let (Some(number), Some(ty)) = (raw.name.strip_prefix(PROBE).and_then(|n| n.parse().ok()), &raw.ty) {
             *self.facts.answers.entry(number).or_insert(true) &= ty.qual_type.ends_with("[2]");
+            self.facts.probes.entry(number).or_default().push(self.facts.nodes.len());
         }
         let repeated_body =
             (raw.kind == Kind::LambdaExpr && children.first().is_some_and(has_body)).then(|| children.pop());

@@ -1,6 +1,7 @@
 //! What the compiler knows about an example. Without a compiler there are no nodes, and no errors.
 
 mod calls;
+mod classes;
 mod diagnostics;
 mod dump;
 mod effects;
@@ -10,6 +11,7 @@ mod written;
 
 use std::collections::HashMap;
 
+pub use classes::{Base, Special};
 pub use diagnostics::{Meaning, Message};
 pub use dump::{Category, Kind};
 pub use effects::Effects;
@@ -31,6 +33,8 @@ pub struct Facts {
     answers: HashMap<usize, bool>,
     functions: std::sync::OnceLock<HashMap<String, Vec<usize>>>,
     has_bit_fields: bool,
+    /// The aliases that ask each question: one for each instantiation of the text around it.
+    probes: HashMap<usize, Vec<usize>>,
     pub messages: Vec<Message>,
 }
 
@@ -134,6 +138,14 @@ impl Facts {
     /// The answer to a numbered question in the scaffolding; none if the compiler could not give one.
     pub fn answer(&self, number: usize) -> Option<bool> {
         self.answers.get(&number).copied()
+    }
+
+    /// The same, as one instantiation of a function or class answers it.
+    pub fn answer_in(&self, number: usize, scope: Node<'_>) -> Option<bool> {
+        let all = self.probes.get(&number)?;
+        let alias = self.node(*all.get(all.partition_point(|&index| index < scope.index))?);
+        let bound = alias.type_text().strip_prefix("char").filter(|_| scope.holds(alias) && !alias.is_invalid())?;
+        ["[1]", "[2]"].iter().position(|&known| known == bound).map(|position| position == 1)
     }
 
     fn node(&self, index: usize) -> Node<'_> {

@@ -69,6 +69,15 @@ impl<'a> Node<'a> {
         (self.index..self.data().end).contains(&other.index)
     }
 
+    pub fn precedes(self, other: Node<'_>) -> bool {
+        self.index < other.index
+    }
+
+    /// What a label shares with each `goto` that leads to it.
+    pub fn label(self) -> &'a str {
+        if self.is(Kind::GotoStmt) { &self.raw().target_label_decl_id } else { &self.raw().decl_id }
+    }
+
     /// Its subtree without the bodies of lambdas and classes, which do not run with it.
     pub fn evaluated(self) -> impl Iterator<Item = Node<'a>> {
         let after = move |node: &Node<'a>| {
@@ -367,15 +376,21 @@ impl<'a> Node<'a> {
         !self.raw().storage_class.is_empty() && &*self.raw().storage_class != "register" || !self.raw().tls.is_empty()
     }
 
+    pub fn is_thread_local(self) -> bool {
+        !self.raw().tls.is_empty()
+    }
+
+    pub fn is_extern(self) -> bool {
+        &*self.raw().storage_class == "extern"
+    }
+
     /// Whether it is a variable of a function's frame.
     pub fn is_automatic(self) -> bool {
         match self.kind() {
             Kind::BindingDecl => self.parent().is_some_and(Node::is_automatic),
             Kind::VarDecl | Kind::DecompositionDecl => {
                 !self.is_static()
-                    && self
-                        .parent()
-                        .is_some_and(|p| p.is(Kind::DeclStmt) || p.is(Kind::Other) && p.function().is_some())
+                    && self.parent().is_some_and(|p| matches!(p.kind(), Kind::DeclStmt | Kind::CXXCatchStmt))
             }
             kind => kind == Kind::ParmVarDecl,
         }

@@ -3,16 +3,19 @@
 mod arrow;
 mod auto;
 mod cast;
+mod comments;
 mod conversion;
 mod default_argument;
 mod init_statement;
 mod lambda;
+mod lifetime;
 mod literal;
 mod macro_expansion;
 mod name;
 mod operator;
 mod precedence;
 mod range_for;
+mod special_members;
 mod structured_binding;
 mod subscript;
 mod this;
@@ -40,6 +43,8 @@ static RULES: &[&Rule] = &[
     &literal::RULE,
     &conversion::RULE,
     &operator::RULE,
+    &special_members::RULE,
+    &lifetime::RULE,
 ];
 
 pub struct Rule {

@@ -1,0 +1,137 @@
+//! What each way out of a scope destroys, [stmt.jump] and [except.ctor].
+
+use super::Flow;
+use crate::facts::{Kind, Node};
+use crate::rules::lifetime::dangling;
+use crate::rules::lifetime::notices::{MOST_LISTED, Place, Topic, listing};
+use crate::rules::lifetime::objects::{self, Object};
+use crate::rules::lifetime::temporaries::Evaluation;
+use crate::types::Type;
+
+/// A loop or `switch`, with how many objects each jump to it leaves alive.
+pub struct Target {
+    pub on_break: usize,
+    pub on_continue: Option<usize>,
+    pub is_broken: bool,
+}
+
+impl<'a> Flow<'a> {
+    /// The objects above `floor`, last built first.
+    fn above(&self, floor: usize) -> Vec<Object<'a>> {
+        self.alive.iter().skip(floor).rev().map(|entry| entry.0.clone()).collect()
+    }
+
+    pub(super) fn leave(&mut self, place: Option<Place>, lead: &str, floor: usize) {
+        self.destroy(place, lead, &Evaluation::empty(self.destructors), &self.above(floor));
+    }
+
+    pub(super) fn jump(&mut self, node: Node<'a>) {
+        let (word, floor) = match node.kind() {
+            Kind::BreakStmt => {
+                let Some(target) = self.targets.last_mut() else { return };
+                target.is_broken = true;
+                ("break", Some(target.on_break))
+            }
+            Kind::ContinueStmt => ("continue", self.targets.iter().rev().find_map(|target| target.on_continue)),
+            Kind::GotoStmt => {
+                let Some(&label) = self.labels.get(node.label()) else { return };
+                let survives = |(object, scope): &(Object<'_>, Node<'_>)| {
+                    let is_part = object.declaration.is_class() || object.declaration.is(Kind::FieldDecl);
+                    is_part || scope.holds(label) && object.declaration.precedes(label)
+                };
+                ("goto", Some(self.alive.partition_point(survives)))
+            }
+            _ => return self.returns(node),
+        };
+        let lead = self.within(node, &format!("destroyed by the `{word}`"));
+        self.leave(self.after(node), &lead, floor.unwrap_or(self.alive.len()));
+    }
+
+    fn returns(&mut self, node: Node<'a>) {
+        let evaluation = match node.child(0) {
+            Some(value) => Evaluation::of(self.destructors, value, false),
+            None => Evaluation::empty(self.destructors),
+        };
+        let (mut objects, place) = (self.above(self.kept), self.after(node));
+        let named = node.child(0).and_then(elidable_variable);
+        let result = objects
+            .iter_mut()
+            .find(|object| Some(object.declaration) == named && object.name == objects::name_of(object.declaration));
+        let topic = result.and_then(|result| {
+            result.caveat = " (unless built in place as the result)";
+            result.declaration.is_returned_in_place().then(|| Topic::InPlace(result.name.clone()))
+        });
+        self.throws(node, &evaluation, false);
+        self.destroy(place, &self.within(node, "destroyed by the `return`"), &evaluation, &objects);
+        self.say(place.filter(|_| topic.is_some()), Vec::new(), topic.into_iter().collect());
+        if let Some((value, ty)) = node.child(0).and_then(|value| Some((value, value.ty()?))) {
+            let local = dangling::risk_of_local(&ty, value);
+            self.dangles(place, "the result", dangling::risk(&ty, value, &evaluation.built).max(local));
+        }
+    }
+
+    /// The `throw` that is a statement, or else one that may be evaluated within it.
+    pub(super) fn throws(&mut self, statement: Node<'a>, evaluation: &Evaluation<'a>, is_certain: bool) {
+        if !evaluation.has_throw {
+            return;
+        }
+        let (place, mut objects) = (self.after(statement), self.above(self.tries.last().copied().unwrap_or(0)));
+        let rethrows = statement.evaluated().any(|part| part.is(Kind::CXXThrowExpr) && part.child(0).is_none());
+        if let Some(index) = objects.iter().position(|object| rethrows && object.declaration.is(Kind::CXXCatchStmt)) {
+            objects.remove(index);
+        }
+        let condition = if is_certain { "" } else { "if it throws, " };
+        if self.tries.is_empty() && self.lets_nothing_out() {
+            let line = format!("{condition}`std::terminate` is called, and nothing need be destroyed");
+            return self.say(place.filter(|_| !objects.is_empty()), vec![line], Vec::new());
+        }
+        let left = if self.tries.is_empty() { "function" } else { "`try` block" };
+        let lead = self.within(statement, &format!("{condition}destroyed as the exception leaves the {left}"));
+        let none = Evaluation::empty(self.destructors);
+        self.destroy(place, &lead, if is_certain { evaluation } else { &none }, &objects);
+        self.say(place.filter(|_| self.tries.is_empty() && !objects.is_empty()), Vec::new(), vec![Topic::Unwinding]);
+    }
+
+    fn lets_nothing_out(&self) -> bool {
+        let function = self.subject;
+        let promises = |ty: Type| match ty {
+            Type::Function { qualifiers, .. } => {
+                qualifiers.ends_with("noexcept") || qualifiers.contains("noexcept(true)")
+            }
+            _ => false,
+        };
+        function.is(Kind::FunctionDecl) && function.name() == "main" || function.ty().is_some_and(promises)
+    }
+
+    /// Whether a statement calls one of the library's functions that end the program without unwinding.
+    pub(super) fn ends_the_program(&mut self, statement: Node<'a>) -> bool {
+        let Some(callee) = statement.bare().callee().filter(|callee| callee.is(Kind::DeclRefExpr)) else {
+            return false;
+        };
+        let name = callee.target_name();
+        if callee.target().is_some() || !matches!(name, "exit" | "quick_exit" | "_Exit" | "abort" | "terminate") {
+            return false;
+        }
+        let items: Vec<_> = self.alive.iter().rev().take(MOST_LISTED).map(|entry| entry.0.name.clone()).collect();
+        if !items.is_empty() {
+            let lead = self.within(statement, &format!("never destroyed, since `{name}` leaves no scope"));
+            let lines = listing(&lead, &items, self.alive.len());
+            self.say(
+                self.after(statement),
+                lines.iter().map(|line| line.replace(", then ", ", ")).collect(),
+                Vec::new(),
+            );
+        }
+        true
+    }
+}
+
+/// The variable that a `return` names, if a compiler may build it in the result's place, [class.copy.elision].
+fn elidable_variable(value: Node<'_>) -> Option<Node<'_>> {
+    let outer = value.unwrapped();
+    let is_implicit = outer.is(Kind::CXXConstructExpr) && !outer.is_list_initialization();
+    let name = if is_implicit { outer.child(0)?.bare() } else { outer.bare() };
+    let variable = name.target().filter(|variable| variable.parent().is_some_and(|line| line.is(Kind::DeclStmt)))?;
+    let is_same_class = value.ty()?.name() == variable.ty()?.name();
+    (variable.is_returned_in_place() || is_same_class).then_some(variable)
+}

@@ -1,0 +1,139 @@
+//! Why a special member is deleted: [class.default.ctor], [class.copy.ctor], [class.copy.assign], [class.dtor].
+
+use crate::engine::Context;
+use crate::facts::{Kind, Node, Special};
+use crate::rules::comments::{self, ask, question};
+use crate::types::Type;
+
+pub fn noun(special: Special) -> &'static str {
+    match special {
+        Special::DefaultConstructor => "default constructor",
+        Special::CopyConstructor => "copy constructor",
+        Special::MoveConstructor => "move constructor",
+        Special::CopyAssignment => "copy assignment",
+        Special::MoveAssignment => "move assignment",
+        Special::Destructor => "destructor",
+    }
+}
+
+fn inability(special: Special) -> &'static str {
+    match special {
+        Special::DefaultConstructor => "cannot be default-constructed",
+        Special::CopyConstructor => "cannot be copied",
+        Special::MoveConstructor => "cannot be moved",
+        Special::CopyAssignment => "cannot be copy-assigned",
+        Special::MoveAssignment => "cannot be move-assigned",
+        Special::Destructor => "cannot be destroyed",
+    }
+}
+
+pub fn general(special: Special) -> String {
+    format!("a member or base {}", inability(special))
+}
+
+pub fn is_written(class: Node<'_>, special: Special) -> bool {
+    class.summary(special).is_some_and(|summary| summary.user_declared)
+}
+
+/// The type of a field, or of its elements.
+fn element(field: Node<'_>) -> Option<(Type, usize)> {
+    let (mut ty, mut rank) = (field.ty()?, 0);
+    while let Type::Array { of, .. } = ty {
+        (ty, rank) = (*of, rank + 1);
+    }
+    Some((ty, rank))
+}
+
+fn may_object(field: &Node<'_>) -> bool {
+    element(*field).is_none_or(|(ty, _)| !ty.is_scalar() && !ty.is_reference())
+}
+
+pub fn has_only_scalars(class: Node<'_>) -> bool {
+    class.direct_bases().next().is_none() && !class.children_of(Kind::FieldDecl).any(|field| may_object(&field))
+}
+
+/// Asks what each field can do.
+pub fn probes(class: Node<'_>) -> String {
+    let mut text = String::new();
+    for field in class.children_of(Kind::FieldDecl).filter(|field| may_object(field) && !field.name().is_empty()) {
+        let Some(offset) = field.name_offset().filter(|_| !field.in_macro()) else { continue };
+        let ty = match element(field).map_or(0, |found| found.1) {
+            0 => format!("decltype({})", field.name()),
+            rank => format!("__desugar::bare<decltype({}{})>", field.name(), "[0]".repeat(rank)),
+        };
+        for special in Special::ALL {
+            let condition = match special {
+                Special::DefaultConstructor => format!("__is_constructible({ty})"),
+                Special::CopyConstructor => {
+                    format!("__is_constructible({ty}, {ty} const&) || __is_constructible({ty}, {ty}&)")
+                }
+                Special::MoveConstructor => format!("__is_constructible({ty}, {ty}&&)"),
+                Special::CopyAssignment => {
+                    format!("__is_assignable({ty}&, {ty} const&) || __is_assignable({ty}&, {ty}&)")
+                }
+                Special::MoveAssignment => format!("__is_assignable({ty}&, {ty}&&)"),
+                Special::Destructor => format!("__is_destructible({ty})"),
+            };
+            text += &ask(question(offset, special as usize), &condition);
+        }
+    }
+    text
+}
+
+/// A reason that the declarations alone give, whatever the arguments of a template.
+pub fn evident(class: Node<'_>, special: Special) -> Option<String> {
+    let is_copy = matches!(special, Special::CopyConstructor | Special::CopyAssignment);
+    let moves = [Special::MoveConstructor, Special::MoveAssignment];
+    let written_move = moves.into_iter().find(|&other| is_written(class, other));
+    if let Some(other) = written_move.filter(|_| is_copy && !is_written(class, special)) {
+        return Some(format!("the class declares a {}", noun(other)));
+    }
+    class.children_of(Kind::FieldDecl).find_map(|field| {
+        let (ty, _) = element(field)?;
+        let is_unset = !field.has_default_member_initializer() && !class.is_union();
+        let what = match special {
+            Special::DefaultConstructor if is_unset && ty.is_reference() => "a reference with no initializer",
+            Special::DefaultConstructor if is_unset && ty.is_scalar() && ty.cv().constant => {
+                "const with no initializer"
+            }
+            Special::CopyConstructor if matches!(ty, Type::Reference { rvalue: true, .. }) => "an rvalue reference",
+            Special::CopyAssignment | Special::MoveAssignment if ty.is_reference() => "a reference",
+            Special::CopyAssignment | Special::MoveAssignment if ty.is_scalar() && ty.cv().constant => "const",
+            _ => return None,
+        };
+        Some(format!("`{}` is {what}", field.name()))
+    })
+}
+
+/// Why a member that the compiler has deleted is deleted.
+pub fn deleted(cx: &Context<'_>, class: Node<'_>, special: Special) -> String {
+    if let Some(reason) = evident(class, special) {
+        return reason;
+    }
+    let is_default = special == Special::DefaultConstructor;
+    let can = |field: &Node<'_>| cx.facts.answer_in(question(field.name_offset()?, special as usize), class);
+    let fields: Vec<_> = class
+        .children_of(Kind::FieldDecl)
+        .filter(|field| may_object(field) && !(is_default && field.has_default_member_initializer()))
+        .collect();
+    let is_const = |field: &Node<'_>| element(*field).is_some_and(|(ty, _)| ty.cv().constant);
+    let blame = |field: &Node<'_>| match special {
+        Special::CopyAssignment | Special::MoveAssignment if is_const(field) => format!("`{}` is const", field.name()),
+        _ => format!("`{}` {}", field.name(), inability(special)),
+    };
+    if let Some(field) = fields.iter().find(|field| can(field) == Some(false)) {
+        return blame(field);
+    }
+    let suspects: Vec<_> =
+        fields.iter().filter(|field| can(field).is_none() || is_default && is_const(field)).collect();
+    let bases: Vec<_> = class.direct_bases().collect();
+    match (&suspects[..], &bases[..]) {
+        (_, []) if class.has_variant_members() => "a union cannot tell which member is alive".to_owned(),
+        _ if class.has_variant_members() => general(special),
+        ([only], []) if can(only).is_some() => format!("`{}` is const with no initializer", only.name()),
+        ([only], []) if !only.name().is_empty() => blame(only),
+        ([], [only]) => comments::spelled(cx, only.written.clone(), only.resolved.clone(), class.start().unwrap_or(0))
+            .map_or_else(|| general(special), |name| format!("the base `{name}` {}", inability(special))),
+        _ => general(special),
+    }
+}

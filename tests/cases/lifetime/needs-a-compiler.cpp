@@ -1,0 +1,2 @@
+// lower: --rules lifetime --no-clang
+std::string name = "report";

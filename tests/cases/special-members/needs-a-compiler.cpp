@@ -1,0 +1,2 @@
+// lower: --rules special-members --no-clang
+struct Point { int x, y; };
