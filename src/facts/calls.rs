@@ -72,6 +72,12 @@ impl<'a> Node<'a> {
         self.facts.functions_like(self.name(), self.type_text()).find(is_same)
     }
 
+    /// Whether a member function says `virtual` or `override` where it is first declared.
+    pub fn is_overridable(self) -> bool {
+        let mut declarations = std::iter::successors(Some(self), |later| later.previous_declaration());
+        declarations.any(|found| found.is_virtual() || found.children_of(Kind::OverrideAttr).next().is_some())
+    }
+
     /// For a default argument of a call, the example's parameter that gives it.
     pub fn defaulted_parameter(self) -> Option<Node<'a>> {
         let call = self.parent()?;
@@ -79,9 +85,14 @@ impl<'a> Node<'a> {
             Some(callee) => callee.target()?,
             None => {
                 let class = call.ty()?;
-                let mut constructors = self.facts.functions_like(class.name(), call.signature());
+                let path = class.to_string();
+                let is_named = |constructor: &Node<'_>| {
+                    let name = constructor.owner().and_then(Node::qualified_name);
+                    name.is_none_or(|name| path.ends_with(name.trim_start_matches(':')) || name.ends_with(&path))
+                };
+                let mut constructors = self.facts.functions_like(class.name(), call.signature()).filter(is_named);
                 let first = constructors.next()?;
-                // Classes of one name in different scopes cannot be told apart here.
+                // Local classes of one name cannot be told apart here.
                 let class_at = |constructor: Node<'_>| constructor.owner().and_then(Node::name_offset);
                 constructors.all(|other| class_at(other) == class_at(first)).then_some(first)?
             }

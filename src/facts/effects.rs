@@ -16,7 +16,7 @@ pub struct Effects<'a> {
 }
 
 /// Library functions that change nothing, whatever they are given.
-const PURE: &str = "move forward get begin end cbegin cend size length empty at front back top data c_str value \
+const PURE: &str = "move forward tie get begin end cbegin cend size length empty at front back top data c_str value \
     operator* operator-> operator+ operator- operator== operator!= operator< to_string setw setfill setprecision min max abs";
 
 impl<'a> Effects<'a> {

@@ -138,6 +138,14 @@ fn is_reading(step: &str) -> bool {
     matches!(step, "LValueToRValue" | "ArrayToPointerDecay")
 }
 
+/// Whether a reference to an operand refers to the object that it names, and not to a converted temporary.
+fn binds_directly(operand: Node<'_>) -> bool {
+    let mut wrappers =
+        std::iter::successors(Some(operand), |outer| outer.child(0)).take_while(|node| node.is_wrapper());
+    operand.as_written().category() == Some(Category::Lvalue)
+        && !wrappers.any(|node| node.is(Kind::MaterializeTemporaryExpr))
+}
+
 /// What a cast to a pointer or reference refers to, before and after.
 fn referents(cast: Node<'_>) -> Option<(Type, Type)> {
     let (from, to) = (cast.child(0)?.as_written().ty()?, cast.ty()?);
@@ -165,8 +173,7 @@ fn performed(cast: Node<'_>) -> Option<Performed> {
     };
     let drops = referents.as_ref().and_then(drops);
     let is_same_object = steps(cast).all(|step| step == "NoOp" || is_reading(step))
-        && (cast.category() == Some(Category::Prvalue)
-            || cast.child(0)?.as_written().category() == Some(Category::Lvalue));
+        && (cast.category() == Some(Category::Prvalue) || binds_directly(cast.child(0)?));
     let requalifies = referents.is_some_and(|(from, to)| {
         let mut levels = std::iter::successors(Some((&from, &to)), |(from, to)| from.pointee().zip(to.pointee()));
         levels.any(|(from, to)| from.cv() != to.cv())

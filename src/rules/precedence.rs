@@ -169,7 +169,9 @@ impl<'a> Reading<'a> {
         let is_equality = |operator: &str| matches!(operator, "==" | "!=");
         let is_mistakable = match (level(inner), level(outer)) {
             (Product, Product) => return from_left().filter(|_| ours != "*" || theirs == "%"),
-            (Comparison, Comparison) if is_equality(ours) == is_equality(theirs) && ours != "<=>" => {
+            (Comparison, Comparison)
+                if is_equality(ours) == is_equality(theirs) && (ours == "<=>") == (theirs == "<=>") =>
+            {
                 return from_left();
             }
             (Product | Sum, Shift) => !self.is_streamed(span),
@@ -200,7 +202,7 @@ fn casts_are_named(cx: &Context<'_>) -> bool {
 }
 
 /// Whether the grouping at a token depends on what a name is: `(a) - b` may be a cast, `a < b > (c)` a template,
-/// `a * b[2];` a declaration, and a macro anything.
+/// and a macro anything. Tree-sitter also takes `.*` for a postfix operator.
 fn is_ambiguous(cx: &Context<'_>, at: usize) -> bool {
     let syntax = cx.syntax;
     match syntax.word(at) {
@@ -213,6 +215,7 @@ fn is_ambiguous(cx: &Context<'_>, at: usize) -> bool {
                 })
         }
         "<" => syntax.is_name(at.wrapping_sub(1)) && syntax.skip_angles(at).is_some_and(|end| !syntax.is_name(end)),
+        ".*" | "->*" => true,
         name => lexer::is_shouted(name) && syntax.directives().any(|line| line.defined_name() == Some(name)),
     }
 }

@@ -39,6 +39,13 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         if !is_spelled || matches!(syntax.before(token), "." | "->" | "::") {
             continue;
         }
+        if (member.in_pattern() || member.in_instance()) && leads_to_template(cx, token) {
+            plan.keep(
+                site,
+                format!("`this->{name}` is dependent, so what follows it would need the keyword `template`."),
+            );
+            continue;
+        }
         let mut rewrite = Rewrite::at(site);
         rewrite.replace(site, cx.spaced(site, code!["this->", site]));
         let in_lambda = syntax.lambdas_around(token).next().is_some();
@@ -50,6 +57,20 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         }
         plan.add(rewrite);
     }
+}
+
+/// Whether a name starts something like `name.items[0].get<int>()`, [temp.names].
+fn leads_to_template(cx: &Context<'_>, name: usize) -> bool {
+    let syntax = cx.syntax;
+    let step = |&at: &usize| match syntax.word(at) {
+        "." | "->" => Some(at + 2),
+        "(" | "[" => Some(syntax.skip(at)),
+        _ => None,
+    };
+    let end = std::iter::successors(Some(name + 1), step).last().unwrap_or(name);
+    let has_arguments =
+        syntax.word(end) == "<" && syntax.skip_angles(end).is_some_and(|after| syntax.word(after) == "(");
+    has_arguments && matches!(syntax.before(end - 1), "." | "->")
 }
 
 /// The member that the author named, past the anonymous unions that it is in.

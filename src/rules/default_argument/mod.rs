@@ -62,7 +62,7 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         let written = values.iter().take_while(|value| value.code.is_some() && !is_refused).count();
         let mut rewrite = fill(cx, span, room, &values, written);
         if explained.insert((passed.clone(), written)) {
-            let is_virtual = call.callee().and_then(Node::target).is_some_and(is_overridable);
+            let is_virtual = call.callee().and_then(Node::target).is_some_and(Node::is_overridable);
             let source =
                 if is_virtual { " The default comes from the static type, whichever override runs." } else { "" };
             let comment = if written < values.len() {
@@ -74,10 +74,6 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         }
         plan.add(rewrite);
     }
-}
-
-fn is_overridable(function: Node<'_>) -> bool {
-    function.is_virtual() || function.children().any(|child| child.is(Kind::OverrideAttr))
 }
 
 fn passed(values: &[Value]) -> String {

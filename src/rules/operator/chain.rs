@@ -24,9 +24,10 @@ impl<'a> Progress<'a, '_> {
         }
         let place = Place::of(cx, last);
         let lost = links.iter().enumerate().find(|(depth, link)| order::is_lost(link, *depth)).map(|found| found.1);
-        let nests_both_ways = links.len() > 1 && links.iter().any(|link| !link.is_member());
-        let is_long = links.len() > MOST_NESTED
-            || place.is_some() && order::is_stream(first.first.node) && (nests_both_ways || links.len() > 2);
+        // Member calls read from left to right as they are, but a free function wraps all that came before.
+        let wraps = links.len() > 1 && links.iter().any(|link| !link.is_member());
+        let is_long = wraps && links.len() > MOST_NESTED
+            || place.is_some() && order::is_stream(first.first.node) && (wraps || links.len() > 2);
         let earlier = &links[..links.len() - 1];
         let is_repeatable = is_stable(first.first.node.as_written_bare());
         let keeps_subject = |link: &Call<'_>| {
@@ -115,38 +116,50 @@ fn is_stable(node: Node<'_>) -> bool {
     match (node.kind(), node.child(0).map(Node::bare)) {
         (Kind::DeclRefExpr, _) => node.category() == Some(Category::Lvalue),
         (Kind::MemberExpr, Some(object)) => object.is(Kind::CXXThisExpr) || !node.is_arrow() && is_stable(object),
-        _ => false,
+        _ => is_own_object(node),
     }
 }
 
 /// Whether the call of an operator is known to return a reference to its left operand.
 fn returns_left(call: Node<'_>, patience: usize) -> bool {
     let Some(callee) = call.callee().filter(|_| call.category() == Some(Category::Lvalue)) else { return false };
-    let Some(declared) = callee.target() else { return order::is_stream(call) && !has_own_manipulator(call) };
+    if let Some(declared) = callee.target() {
+        return returns_first(declared, patience);
+    }
+    // A stream returns what a manipulator does.
+    let is_function =
+        |argument: &Node<'_>| argument.ty().is_some_and(|ty| matches!(ty.pointee(), Some(Type::Function { .. })));
+    let manipulator = call.child(2).filter(is_function).map(Node::bare);
+    order::is_stream(call)
+        && manipulator.is_none_or(|name| {
+            name.target_kind() == Kind::FunctionDecl && name.target().is_none_or(|own| returns_first(own, patience))
+        })
+}
+
+/// Whether a function of the example's always returns its object, or else its first parameter.
+fn returns_first(declared: Node<'_>, patience: usize) -> bool {
     let Some((function, body)) = declared.definition().and_then(|function| Some((function, function.body()?))) else {
         return false;
     };
-    let is_left = |value: Node<'_>| match function.is(Kind::CXXMethodDecl) {
-        true => value.operator() == "*" && value.child(0).is_some_and(|this| this.bare().is(Kind::CXXThisExpr)),
+    let is_first = |value: Node<'_>| match function.is(Kind::CXXMethodDecl) {
+        true => is_own_object(value),
         false => value.target().is_some() && value.target() == function.children_of(Kind::ParmVarDecl).next(),
     };
-    let gives_left = |statement: Node<'_>| {
-        let through = |value: &Node<'_>| {
+    let gives_first = |statement: Node<'_>| {
+        let passes_on = |value: &Node<'_>| {
             value.is(Kind::CXXOperatorCallExpr) && patience > 0 && returns_left(*value, patience - 1)
         };
         let mut value = statement.child(0).map(Node::bare);
-        while let Some(link) = value.filter(through) {
+        while let Some(link) = value.filter(passes_on) {
             value = link.child(1).map(Node::bare);
         }
-        value.is_some_and(is_left)
+        value.is_some_and(is_first)
     };
-    !function.is_virtual() && body.evaluated().filter(|node| node.is(Kind::ReturnStmt)).all(gives_left)
+    !declared.is_overridable() && body.evaluated().filter(|node| node.is(Kind::ReturnStmt)).all(gives_first)
 }
 
-/// A stream returns what a manipulator does, and one of the example's could return another stream.
-fn has_own_manipulator(call: Node<'_>) -> bool {
-    let Some(argument) = call.child(2) else { return false };
-    let takes_function = argument.ty().is_some_and(|ty| matches!(ty.pointee(), Some(Type::Function { .. })));
-    let named = argument.bare();
-    takes_function && !(named.target_kind() == Kind::FunctionDecl && named.target().is_none())
+fn is_own_object(node: Node<'_>) -> bool {
+    node.is(Kind::UnaryOperator)
+        && node.operator() == "*"
+        && node.child(0).is_some_and(|this| this.bare().is(Kind::CXXThisExpr))
 }

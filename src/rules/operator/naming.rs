@@ -26,7 +26,7 @@ impl<'a> Progress<'a, '_> {
             match ways.swap_remove(attempt.min(ways.len() - 1)) {
                 Lookup::Qualified(qualifier) => qualifier + callee.target_name(),
                 Lookup::Unhidden => {
-                    self.unhide(call, callee.target_name(), attempt, rewrite);
+                    self.unhide(call, callee.target_name(), rewrite);
                     callee.target_name().to_owned()
                 }
             }
@@ -34,11 +34,11 @@ impl<'a> Progress<'a, '_> {
         Names { own: name(call.node), outer: call.outer.map(name).unwrap_or_default() }
     }
 
-    fn unhide(&mut self, call: &Call<'_>, function: &'a str, attempt: usize, rewrite: &mut Rewrite) {
+    fn unhide(&mut self, call: &Call<'_>, function: &'a str, rewrite: &mut Rewrite) {
         let statement = self.cx.syntax.around(call.token).find(|statement| statement.container != Container::Header);
         let Some(statement) = statement.filter(|statement| self.cx.is_local(statement)) else { return };
         let block = if statement.container == Container::Body { Some(statement.id) } else { statement.parent };
-        if self.unhidden.insert((block, function)) && attempt < 3 {
+        if self.unhidden.insert((block, function)) {
             rewrite.before(statement, format!("using std::{function};"));
             rewrite.note(format!(
                 "The member `{function}` would hide the free one from a call, though not from an operator. The \
@@ -67,7 +67,7 @@ fn lookups(call: Node<'_>, callee: Node<'_>) -> Vec<Lookup> {
         return if is_hidden { vec![Lookup::Unhidden, by("::")] } else { vec![by(""), Lookup::Unhidden, by("::")] };
     };
     let qualifier = path.strip_suffix(function.name()).unwrap_or("::");
-    let is_beside = function.owner().is_none_or(|namespace| namespace.holds(call));
+    let is_beside = qualifier == "::" || function.owner().is_some_and(|namespace| namespace.holds(call));
     let absolute = by(&format!("::{}", qualifier.trim_start_matches(':')));
     if is_beside && !is_hidden { vec![by(""), by(qualifier), absolute] } else { vec![by(qualifier), absolute, by("")] }
 }

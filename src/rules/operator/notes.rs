@@ -5,6 +5,7 @@ use super::call::{Call, Form};
 
 use crate::engine::{Context, Rewrite};
 use crate::facts::{Kind, Node};
+use crate::types::Type;
 
 impl Progress<'_, '_> {
     pub fn explain(&mut self, call: &Call<'_>, rewrite: &mut Rewrite) {
@@ -50,8 +51,11 @@ fn note(cx: &Context<'_>, call: &Call<'_>) -> String {
 fn described(cx: &Context<'_>, call: &Call<'_>) -> String {
     let (function, declared) = (call.function(), call.callee.target());
     if call.is_member() {
-        let class = cx.spell(call.first.node.as_written(), call.span.start).map(|ty| ty.unqualified());
-        let class = class.filter(|class| class.to_string().len() < 48);
+        let spellings = cx.speller(call.span.start).spellings(None, call.first.node.as_written().ty());
+        let class = spellings.into_iter().find(|class| !class.has_closure()).map(Type::unqualified);
+        let own = declared.and_then(Node::owner).filter(|owner| owner.is(Kind::CXXRecordDecl)).map(Node::name);
+        let class = own.map(str::to_owned).or(class.map(|class| class.to_string()));
+        let class = class.filter(|class| (1..48).contains(&class.len()));
         let made = if declared.is_some_and(Node::is_implicit) { "implicitly declared " } else { "" };
         let owner = class.map(|class| format!(" of `{class}`")).unwrap_or_default();
         return format!("the {made}member `{function}`{owner}");

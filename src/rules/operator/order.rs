@@ -2,14 +2,17 @@
 
 use super::Progress;
 use super::call::{Call, Form, Operand};
-use crate::engine::{Code, Context, Rewrite, code};
+use crate::engine::{Code, Context, Piece, Rewrite, code};
 use crate::facts::{Category, Effects, Kind, Node};
 use crate::span::Span;
-use crate::syntax::{Container, Run, Statement};
+use crate::syntax::{Container, Declared, Run, Statement};
 use crate::types::Type;
 
 /// Past this many links of a chain the order is taken to matter, which keeps the analysis linear.
 const MOST_LINKS: usize = 32;
+
+/// How deep the members of a class are searched for one that refers to something else.
+const MOST_MEMBER_LEVELS: usize = 3;
 
 fn is_assignment(call: &Call<'_>) -> bool {
     call.symbol().ends_with('=') && !matches!(call.symbol(), "==" | "!=" | "<=" | ">=")
@@ -58,7 +61,8 @@ impl<'a> Place<'a> {
         let earlier = Code::join(earlier, "\n");
         if declares && self.statement.container != Container::Body {
             let keyword = (!self.is_discarded).then_some("return ");
-            rewrite.replace(cx.syntax.span(self.statement.run), code![earlier, "\n", keyword, last, ";"].braced());
+            let block = code![earlier, "\n", keyword, last, ";"].braced();
+            rewrite.replace(cx.syntax.span(self.statement.run), code![Piece::FreshLine, block]);
         } else {
             rewrite.before(self.statement, earlier);
             rewrite.replace(self.span, cx.spaced(self.span, last));
@@ -85,10 +89,14 @@ pub fn store(progress: &Progress<'_, '_>, operand: Operand<'_>, stem: &str) -> O
     let ty = written.ty().filter(|_| progress.cx.syntax.word(operand.run.start) != "{")?;
     let is_read = added.iter().any(|node| node.cast_kind() == "LValueToRValue");
     let is_prvalue = written.category() == Some(Category::Prvalue);
-    let owns_its_value = (is_read || is_prvalue) && (ty.is_fundamental() || ty.name() == "basic_string");
-    let mut temporaries = written.evaluated().filter(|&node| is_temporary(node));
+    // The semicolon ends the temporaries within the operand, so the variable must not refer to one.
+    let is_element =
+        written.callee().is_some_and(|callee| callee.target_name() == "operator[]" && callee.target().is_none())
+            && written.child(1).is_some_and(|map| !map.evaluated().any(is_temporary));
+    let is_independent = is_element || (is_read || is_prvalue) && owns_its_value(progress.cx, &ty, MOST_MEMBER_LEVELS);
+    let mut temporaries = result(written).evaluated().filter(|&node| is_temporary(node));
     if added.iter().any(|node| node.is_construction() || node.is_call())
-        || temporaries.any(|node| !owns_its_value || has_visible_end(node))
+        || temporaries.any(|node| !is_independent || has_visible_end(node))
     {
         return None;
     }
@@ -105,18 +113,48 @@ pub fn store(progress: &Progress<'_, '_>, operand: Operand<'_>, stem: &str) -> O
     })
 }
 
+/// What makes the value of an operand. A temporary that is the value itself lives on in the variable.
+fn result(operand: Node<'_>) -> Node<'_> {
+    use Kind::*;
+    let passes_on =
+        matches!(operand.kind(), ParenExpr | CXXFunctionalCastExpr | CXXStaticCastExpr | CXXBindTemporaryExpr)
+            || operand.cast_kind() == "ConstructorConversion";
+    let is_value = |inner: &Node<'_>| {
+        passes_on
+            && inner.category() == Some(Category::Prvalue)
+            && matches!(operand.cast_kind(), "" | "NoOp" | "ConstructorConversion")
+    };
+    operand.child(0).filter(is_value).map_or(operand, result)
+}
+
 pub fn is_temporary(node: Node<'_>) -> bool {
     matches!(node.kind(), Kind::MaterializeTemporaryExpr | Kind::CXXBindTemporaryExpr)
 }
 
 /// Whether a temporary's destructor may do something that a program can see.
 pub fn has_visible_end(node: Node<'_>) -> bool {
-    let is_quiet = |ty: Type| {
-        let is_plain = |ty: &Type| ty.path().is_empty() || ty.is_fundamental();
-        matches!(ty.name(), "basic_string" | "allocator")
-            || ty.is_from_library() && ty.name() == "vector" && ty.arguments().first().is_some_and(is_plain)
+    node.is(Kind::CXXBindTemporaryExpr) && node.ty().is_none_or(|ty| ty.any(&mut |part| !is_plain_value(part)))
+}
+
+/// Whether a type, its arguments aside, is a number or a class of the library's that holds only its own data.
+fn is_plain_value(ty: &Type) -> bool {
+    const VALUES: &str =
+        "basic_string string char_traits allocator vector array list deque map set less pair tuple optional path";
+    let is_library = ty.is_from_library() || ty.path().len() == 1 && !ty.arguments().is_empty();
+    ty.is_fundamental() || matches!(ty, Type::Value(_)) || is_library && VALUES.split(' ').any(|name| name == ty.name())
+}
+
+/// Whether an object of a type is known to refer to no other.
+fn owns_its_value(cx: &Context<'_>, ty: &Type, levels: usize) -> bool {
+    let has_plain_members = |name: &str| {
+        let mut types = cx.syntax.declarations_of(name).iter().filter(|found| found.what == Declared::Other);
+        let (Some(declared), None) = (types.next(), types.next()) else { return false };
+        let has_no_base = cx.syntax.word(cx.syntax.token_at(declared.name.end)) == "{";
+        let class = cx.facts.declared_at(declared.name.start).find(|class| class.is_defined_class() && has_no_base);
+        let is_owned = |field: Node<'_>| field.ty().is_some_and(|ty| owns_its_value(cx, &ty, levels - 1));
+        class.is_some_and(|class| class.children_of(Kind::FieldDecl).all(is_owned))
     };
-    node.is(Kind::CXXBindTemporaryExpr) && !node.ty().is_some_and(is_quiet)
+    !ty.any(&mut |part| !(is_plain_value(part) || levels > 0 && has_plain_members(part.name())))
 }
 
 fn promise(cx: &Context<'_>, call: &Call<'_>) -> String {

@@ -20,6 +20,8 @@ int main() {
     Fixed* fixed = &n;
     void* raw = (void*)&n;
     (void)raw;
+    const long& copy = (const long&)n;
+    (void)(char**)(const char* const*)&copy;
     *(int*)raw += (int&)*fixed;
     *(int*)fixed += ((Derived*)base)->id + ((Base*)&hidden)->id;
     std::printf("%d %d %s\n", n, *(unsigned char*)&ratio, (Text)"text");

@@ -9,7 +9,7 @@ int main() {
     std::cout << *p++ << *cell.link << ++q->value << *p + 1 << a + b * 2 << '\n';
     bool clear = a & b == 0, either = a > 1 || b > 1 && a < b;
     c = a = 1 << b + 1;
-    if (c = a != b) std::cout << (!a == b) << (3 > b > 1) << a / b * 2 << (double)a / b << '\n';
+    if (c = a != b) std::cout << (!a == b) << (a == b == 1) << a / b * 2 << (double)a / b << '\n';
     std::cout << clear ? "yes" : "no";
     return either ? 0 : a + b ? 1 : 2;
 }

@@ -4,6 +4,7 @@
 
 struct Base {
     int id = 1;
+    template <class T> T as() const { return id; }
     virtual int kind() const { return id; }
 };
 struct Counter : Base {
@@ -19,6 +20,8 @@ struct Counter : Base {
 };
 template <class T> struct Box {
     T item;
+    Base base{};
+    long wide() const { return base.as<long>(); }
     T get() const { return item; }
     T get(int) const { return get(); }
 };
