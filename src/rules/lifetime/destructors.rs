@@ -15,8 +15,8 @@ const OWNERS: &str = "basic_string string vector deque list forward_list map mul
 pub struct Destructors<'a> {
     pub cx: &'a Context<'a>,
     classes: HashMap<String, Vec<Node<'a>>>,
-    /// What the example's other objects show of their types.
-    seen: HashMap<String, bool>,
+    /// What the example's other objects show of their types; none if two types of one name disagree.
+    seen: HashMap<String, Option<bool>>,
 }
 
 impl<'a> Destructors<'a> {
@@ -32,8 +32,10 @@ impl<'a> Destructors<'a> {
                 Kind::VarDecl | Kind::ParmVarDecl | Kind::FieldDecl => known.answer(node, 0),
                 _ => None,
             };
-            if let Some((runs, ty)) = runs.and_then(|runs| Some((runs, node.ty()?))) {
-                known.seen.insert(element(ty.without_reference()).to_string(), runs);
+            // Under an array or a reference Clang leaves aliases such as `value_type`, which name no one type.
+            if let Some((runs, ty @ Type::Named { .. })) = runs.and_then(|runs| Some((runs, node.ty()?))) {
+                let seen = known.seen.entry(ty.unqualified().to_string()).or_insert(Some(runs));
+                *seen = seen.filter(|&earlier| earlier == runs);
             }
         }
         known
@@ -70,7 +72,8 @@ impl<'a> Destructors<'a> {
             name => OWNERS.split_whitespace().any(|owner| owner == name),
         };
         let is_foreign = ty.is_from_library() || !self.classes.contains_key(ty.name());
-        own.or_else(|| self.seen.get(&ty.to_string()).copied()).or_else(|| (is_foreign && is_owner()).then_some(true))
+        own.or_else(|| self.seen.get(&ty.to_string()).copied().flatten())
+            .or_else(|| (is_foreign && is_owner()).then_some(true))
     }
 
     /// Whether a variable, parameter or field needs a destructor.

@@ -21,7 +21,7 @@ impl<'a> Object<'a> {
     fn declared(name: String, declaration: Node<'a>) -> Object<'a> {
         let caveat = match declaration.ty() {
             Some(Type::Array { .. }) => " (last element first)",
-            Some(ty) if ty.name() == "unique_ptr" => DELETER,
+            Some(ty) if ty.is_from_library() && ty.name() == "unique_ptr" => DELETER,
             _ => "",
         };
         Object { name, caveat, declaration }
@@ -85,8 +85,18 @@ pub fn of_variable<'a>(destructors: &'a Destructors<'a>, variable: Node<'a>) -> 
         objects.push(Object::declared(name, variable));
     }
     // A `get` that returns by value gives each binding a temporary of its own.
-    let holders = variable.children_of(Kind::BindingDecl).flat_map(|binding| binding.children_of(Kind::VarDecl));
-    objects.extend(holders.flat_map(|holder| of_variable(destructors, holder)));
+    let is_own = variable.resolved_type().and_then(|ty| destructors.class(&ty.without_reference())).is_some();
+    for binding in variable.children_of(Kind::BindingDecl) {
+        match binding.child(0) {
+            Some(holder) if holder.is(Kind::VarDecl) => objects.extend(of_variable(destructors, holder)),
+            // Clang 14 does not show the call.
+            Some(name) if name.is(Kind::DeclRefExpr) && is_own && destructors.of_declaration(binding) => {
+                let name = format!("the temporary bound to `{}`", binding.name());
+                objects.push(Object { name, caveat: " (if `get` returns by value)", declaration: variable });
+            }
+            _ => {}
+        }
+    }
     objects
 }
 

@@ -96,7 +96,8 @@ impl<'a> Evaluation<'a> {
         let is_aggregate = || {
             node.unwrapped().is(Kind::InitListExpr)
                 && node.category() == Some(Category::Prvalue)
-                && node.ty().and_then(|ty| self.destructors.of_type(ty)) == Some(true)
+                && node.ty().filter(|ty| ty.elements().is_none()).and_then(|ty| self.destructors.of_type(ty))
+                    == Some(true)
         };
         if is_bound(node) || is_aggregate() {
             let (is_conditional, is_default) = (self.is_conditional, self.is_default);

@@ -80,7 +80,7 @@ fn probe(cx: &Context<'_>) -> Vec<Insertion> {
 }
 
 fn demand(class: Node<'_>, name: &str, offset: usize) -> String {
-    let traits = format!("__is_constructible({name}) + __is_assignable({name}&, {name}) + __is_destructible({name})");
+    let traits = format!("__is_constructible({name}) + __is_assignable({name}&, {name})");
     // The trait looks up no constructor of an abstract class.
     let heir = format!("using __base = {name}; struct __heir : __base {{ using __base::__base; }};");
     ask(question(offset, 0), &traits) + if class.is_abstract() { &heir } else { "" }
@@ -141,8 +141,11 @@ fn has_lost_a_part(cx: &Context<'_>, class: &Class<'_>) -> bool {
     let syntax = cx.syntax;
     let written = syntax.span(Run::new(class.statement.run.start, class.body.end - 1));
     cx.facts.errors().filter(|error| written.has(error.span.start)).any(|error| {
-        let inner = syntax.around(syntax.token_at(error.span.start));
-        !inner.take_while(|outer| outer.id != class.statement.id).any(|outer| outer.form == Form::Block)
+        let at = syntax.token_at(error.span.start);
+        // An error at the closing brace of a nested class is in a question that was put there.
+        let inner = syntax.around(at);
+        syntax.word(at) != "}"
+            && !inner.take_while(|outer| outer.id != class.statement.id).any(|outer| outer.form == Form::Block)
     })
 }
 

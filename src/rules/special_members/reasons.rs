@@ -72,7 +72,8 @@ pub fn probes(class: Node<'_>) -> String {
                     format!("__is_assignable({ty}&, {ty} const&) || __is_assignable({ty}&, {ty}&)")
                 }
                 Special::MoveAssignment => format!("__is_assignable({ty}&, {ty}&&)"),
-                Special::Destructor => format!("__is_destructible({ty})"),
+                // Clang 14 has no trait for it.
+                Special::Destructor => continue,
             };
             text += &ask(question(offset, special as usize), &condition);
         }

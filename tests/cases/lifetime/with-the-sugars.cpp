@@ -1,6 +1,6 @@
 // lower: --rules sugar+special-members+lifetime
 std::string prefix = "> ";
 auto quote = [prefix](const std::string& line) { return prefix + line; };
-for (auto [key, count] : std::map<std::string, int>{{"bolt", 4}}) {
-    if (std::string line = quote(key); count > 1) std::cout << line;
+for (std::string part : std::vector<std::string>{"bolt", "nut"}) {
+    if (std::string line = quote(part); line.size() > 5) std::cout << line;
 }
