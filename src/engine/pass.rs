@@ -94,6 +94,11 @@ impl Pass<'_> {
             Ok(facts) if facts.is_clean() && keeps_calls && facts.calls() != self.draft.facts.calls() => {
                 general("other functions would be called")
             }
+            Ok(facts) if facts.is_clean() => {
+                let comparisons = self.rules.iter().filter_map(|rule| rule.rule().lowering.differences);
+                let found = comparisons.flat_map(|differences| differences(&self.draft.facts, facts));
+                found.map(|(at, text)| Objection { at, text }).collect()
+            }
             Ok(facts) => facts
                 .errors()
                 .map(|error| Objection { at: Some(error.span.start), text: error.as_objection() })

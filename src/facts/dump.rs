@@ -23,6 +23,7 @@ kinds! {
     FunctionDecl CXXMethodDecl CXXConstructorDecl CXXDestructorDecl CXXConversionDecl CXXCtorInitializer
     FunctionTemplateDecl ClassTemplateDecl ClassTemplateSpecializationDecl ClassTemplatePartialSpecializationDecl
     VarTemplateDecl VarTemplateSpecializationDecl TypeAliasTemplateDecl CXXDeductionGuideDecl TemplateArgument
+    SubstNonTypeTemplateParmExpr CXXFoldExpr
     TemplateTypeParmDecl NonTypeTemplateParmDecl TemplateTemplateParmDecl StaticAssertDecl OverrideAttr
     CompoundStmt DeclStmt IfStmt SwitchStmt CaseStmt ForStmt WhileStmt DoStmt CXXForRangeStmt ReturnStmt
     DefaultStmt LabelStmt GotoStmt BreakStmt ContinueStmt CXXTryStmt CXXCatchStmt AttributedStmt CoroutineBodyStmt StmtExpr
@@ -45,6 +46,7 @@ pub struct Raw {
     pub loc: Option<Box<Location>>,
     pub range: Option<Box<Range>>,
     pub name: Box<str>,
+    pub mangled_name: Box<str>,
     #[serde(rename = "type")]
     pub ty: Option<RawType>,
     pub ctor_type: Option<Box<RawType>>,

@@ -159,6 +159,11 @@ impl Loader<'_> {
             setting.instance |= has_arguments;
             setting.pattern |= !has_arguments;
         }
+        // The members of an explicit instantiation have their text in the template.
+        setting.instance |= data.raw.kind == Kind::ClassTemplateSpecializationDecl
+            && data.start.map(|start| self.syntax.token_at(start)).is_some_and(|at| {
+                matches!(self.syntax.word(at), "template" | "extern") && self.syntax.word(at + 1) != "<"
+            });
         // An instantiation of a variable template is listed beside its template, under the same name in the text.
         setting.instance |= data.raw.kind == Kind::VarTemplateSpecializationDecl
             && data.name.is_some_and(|name| self.facts.by_name.contains_key(&name));

@@ -17,6 +17,14 @@ impl PartialEq for Node<'_> {
     }
 }
 
+impl Eq for Node<'_> {}
+
+impl std::hash::Hash for Node<'_> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
+
 /// Its place in the tree.
 impl<'a> Node<'a> {
     fn data(self) -> &'a Data {
@@ -331,6 +339,11 @@ impl<'a> Node<'a> {
 impl<'a> Node<'a> {
     pub fn name(self) -> &'a str {
         &self.raw().name
+    }
+
+    /// What the linker calls it; empty in a template as written.
+    pub fn symbol(self) -> &'a str {
+        &self.raw().mangled_name
     }
 
     pub fn is_invalid(self) -> bool {

@@ -18,11 +18,13 @@ mod range_for;
 mod special_members;
 mod structured_binding;
 mod subscript;
+mod template;
 mod this;
 
 pub use name::{RuleName, RuleSet};
 
 use crate::engine::{Context, Plan};
+use crate::facts::Facts;
 use crate::scaffold::Insertion;
 use crate::standard::Standard;
 
@@ -34,6 +36,7 @@ static RULES: &[&Rule] = &[
     &structured_binding::RULE,
     &subscript::RULE,
     &lambda::RULE,
+    &template::RULE,
     &auto::RULE,
     &precedence::RULE,
     &arrow::RULE,
@@ -72,12 +75,17 @@ pub struct Lowering {
     pub probe: Option<fn(&Context<'_>) -> Vec<Insertion>>,
     /// Whether a rewrite is refused if it changes which constructors and free functions are called.
     pub keeps_calls: bool,
+    /// Compares the facts before and after. A rewrite is refused if it changes what compiling does not check.
+    pub differences: Option<fn(&Facts, &Facts) -> Vec<Difference>>,
     /// Whether it also runs unasked before the sugars, to uncover them.
     pub serves_sugar: bool,
 }
 
+/// Where in the lowered text the meaning changes, if that is known, and how.
+pub type Difference = (Option<usize>, String);
+
 impl Lowering {
     const fn by(plan: fn(&Context<'_>, &mut Plan<'_>)) -> Lowering {
-        Lowering { plan, probe: None, keeps_calls: false, serves_sugar: false }
+        Lowering { plan, probe: None, keeps_calls: false, differences: None, serves_sugar: false }
     }
 }

@@ -117,7 +117,10 @@ fn retire(cx: &Context<'_>, names: &BTreeSet<Rc<str>>, rewrite: &mut Rewrite) ->
         return Err(format!("`{}` would be expanded again, and another directive needs its definition.", name.text));
     }
     for (span, Definition { name, .. }) in definitions(cx).filter(|(_, definition)| names.contains(&definition.name)) {
-        rewrite.replace(Span::new(span.start, span.start + 1), "// #");
+        let lines = span.of(&cx.syntax.text).lines().map(|line| format!("// {}", line.trim_end_matches(['\\', ' '])));
+        // In two parts, because a directive that is replaced whole is carried over.
+        rewrite.replace(Span::new(span.start, span.start + 1), Code::join(lines, "\n"));
+        rewrite.replace(Span::new(span.start + 1, span.end), Code::default());
         rewrite.note_at(
             span,
             format!("The `{name}` left in the expansion is not replaced again, so its `#define` is now a comment."),
