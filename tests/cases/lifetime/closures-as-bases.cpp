@@ -1,0 +1,8 @@
+// lower: --rules lifetime
+template <class... Calls>
+struct Overloaded : Calls... {
+    using Calls::operator()...;
+};
+
+int limit = 3;
+Overloaded visit{[](char) {}, [limit](int) {}};
