@@ -42,7 +42,10 @@ pub(super) fn judge(job: &Job<'_>, syntax: &Syntax, facts: &Facts) -> Verdict {
             .map_or(Span::default(), |line| line.span);
         gaps.push(note(line, format!("The header `{header}` was not found."), true));
     }
-    let forgotten = job.scaffold.forgotten_headers(syntax);
+    let mut forgotten = job.scaffold.forgotten_headers(syntax);
+    if forgotten.contains(&"iostream") {
+        forgotten.retain(|header| !matches!(*header, "ios" | "istream" | "ostream"));
+    }
     let mut notes = Vec::new();
     if !forgotten.is_empty() {
         let text = format!("The program needs `<{}>`, which it does not include.", forgotten.join(">`, `<"));

@@ -151,6 +151,13 @@ fn tidy(text: &str, unit: &Unit, syntax: &Syntax) -> String {
     let mut from = 0;
     while let Some(start) = text[from..].find(" (aka '").map(|at| from + at) {
         let end = text[start..].find("')").map_or(text.len(), |at| start + at + 2);
+        // Where the name as written is the internal one, the other takes its place.
+        let written = text[..start.saturating_sub(1)].rfind('\'').filter(|&open| text[open..start].starts_with("'__"));
+        if let Some(open) = written.filter(|_| !text[start..end].contains("__") && text[..end].ends_with(')')) {
+            text = format!("{}{}{}", &text[..open], &text[start + " (aka ".len()..end - 1], &text[end..]);
+            from = open;
+            continue;
+        }
         let is_internal = ["'_", "<_", " _", "::_", "basic_"].iter().any(|mark| text[start..end].contains(mark));
         from = if is_internal { start } else { end };
         text.replace_range(from..end, "");

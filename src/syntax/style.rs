@@ -22,6 +22,15 @@ impl Syntax {
             (is_nested && self.starts_line(self.offset(inner.run.start)) && (1..=8).contains(&extra.len()))
                 .then_some(extra)
         });
+        let mut indents = self
+            .text
+            .lines()
+            .filter(|line| !line.trim().is_empty())
+            .map(|line| &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]);
+        let first = indents.next().unwrap_or("");
+        let step = step.or_else(|| {
+            indents.filter_map(|indent| indent.strip_prefix(first)).find(|&extra| matches!(extra, "  " | "    " | "\t"))
+        });
         let mut bodies = self.statements.iter().filter(|body| {
             body.form == Form::Block && body.container == Container::Body && !self.on_one_line(self.span(body.run))
         });

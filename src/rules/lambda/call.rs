@@ -73,7 +73,8 @@ impl Operator {
         let has_object_parameter = lambda.parameters.is_some_and(|list| syntax.word(list.start + 1) == "this");
         let is_const = !lambda.says(syntax, "mutable") && !lambda.says(syntax, "static") && !has_object_parameter;
         let is_constexpr = lambda.says(syntax, "constexpr")
-            || cx.standard >= Standard::Cxx17 && surely_constexpr(closure) != closure.objections.flips_constexpr;
+            || cx.standard >= Standard::Cxx17
+                && closure.objections.is_constexpr.unwrap_or_else(|| surely_constexpr(closure));
         let returned =
             syntax.occurrences("return", lambda.body).find(|&at| closure.owns(at) && syntax.word(at + 1) != ";");
         let value =

@@ -2,7 +2,7 @@
 
 use super::call::Operator;
 use super::members::{Member, Passing};
-use super::placement::Home;
+use super::placement::{Home, Pack};
 use super::{Closure, conversion};
 use crate::engine::{Code, Piece, Rewrite, code};
 use crate::rules::structured_binding::element_list;
@@ -55,7 +55,7 @@ pub fn write(
     let mut lines = home.prologue.clone();
     let (declared, heading) = match &home.pack {
         None => (format!("{}{key} {name};", head(&[])), format!("{}{key} {qualifier}{name}", head(&[]))),
-        Some((types, _)) => {
+        Some(Pack { types, .. }) => {
             let indices = home.indices(closure);
             // Only a specialization can have several packs, each deduced from a list of its own.
             let wrapped = |declaration: &&str| match declaration.rsplit([' ', '.']).next().unwrap_or_default() {
@@ -104,7 +104,7 @@ fn constructor(closure: &Closure<'_>, members: &[Member], call: &Operator) -> Co
     };
     let is_simple = members.iter().all(|member| member.passing == Passing::Plain || member.ty.is_built_in());
     let is_constexpr = closure.cx.standard >= Standard::Cxx17
-        && (is_simple && call.is_constexpr || closure.objections.flips_constexpr && (is_simple || call.is_constexpr));
+        && (is_simple && call.is_constexpr || closure.objections.is_constexpr == Some(true));
     let start = format!("{}{}(", if is_constexpr { "constexpr " } else { "" }, closure.name);
     let length = start.len()
         + members.iter().map(|member| parameter(member).len() + initializer(member).len() + 4).sum::<usize>();
@@ -160,8 +160,8 @@ fn creation(closure: &Closure<'_>, members: &[Member], home: &Home<'_>) -> Code 
         false => argument.clone(),
     };
     let mut arguments: Vec<Code> = home.parameters.iter().map(argument).collect();
-    if let Some((_, pattern)) = &home.pack {
-        arguments.push(code!["std::index_sequence_for<", pattern.clone(), "...>, ", pattern.clone(), "..."]);
+    if let Some(Pack { pattern, source, .. }) = &home.pack {
+        arguments.push(code![format!("std::make_index_sequence<sizeof...({source})>, "), pattern.clone(), "..."]);
     }
     let ty = code![closure.name, home.is_template().then(|| code!["<", Code::join(arguments, ", "), ">"])];
     let value = |member: &Member| {

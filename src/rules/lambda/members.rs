@@ -82,7 +82,12 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
     });
     let type_of_value = type_expression(closure, capture, &value);
     if capture.is_pack {
-        let ty = home.name_pack(closure, type_of_value);
+        let is_pack = |&at: &usize| {
+            syntax.lookup(at).is_some_and(|found| syntax.before(syntax.token_at(found.name.start)) == "...")
+        };
+        let source =
+            capture.initializer.and_then(|run| run.iter().find(is_pack)).map_or(capture.name, |at| syntax.word(at));
+        let ty = home.name_pack(closure, type_of_value, source);
         return Ok(Member {
             name,
             span: capture.span,
@@ -324,7 +329,7 @@ fn unpack(
         let types = if is_outer {
             Some(home.name_declared_pack(closure, syntax.word(at)))
         } else {
-            home.pack.clone().map(|pack| pack.0)
+            home.pack.clone().map(|pack| pack.types)
         };
         rewrite.replace(syntax.span(Run::new(at - 2, at + 2)), types);
         return Ok(());

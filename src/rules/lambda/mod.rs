@@ -15,7 +15,7 @@ use crate::engine::{Context, Plan, Rewrite};
 use crate::facts::{Kind, Node};
 use crate::span::Span;
 use crate::standard::Standard;
-use crate::syntax::{CaptureSyntax, Lambda, Syntax};
+use crate::syntax::{CaptureSyntax, Declared, Lambda, Syntax};
 
 pub static RULE: Rule = Rule {
     name: "lambda",
@@ -54,7 +54,8 @@ struct Closure<'a> {
 /// What the compiler's refusals of earlier forms ask for.
 #[derive(Clone, Copy)]
 struct Objections {
-    flips_constexpr: bool,
+    /// Whether `constexpr` must be written, or must not be.
+    is_constexpr: Option<bool>,
     avoids_type_names: bool,
     moves_out: bool,
 }
@@ -147,13 +148,25 @@ impl<'a> Closure<'a> {
         }
         let is_sure =
             cx.facts.errors().all(|error| !site.has(error.span.start) || error.text.contains("cannot assign"));
+        // Clang drops, without a word, what uses a variable whose declaration it refused.
+        let is_dropped = |at: usize| {
+            let is_local = syntax.lookup(at).is_some_and(|found| {
+                matches!(found.what, Declared::Variable { is_constant: false, .. }) && !site.has(found.name.start)
+            });
+            syntax.is_free_name(at) && is_local && cx.facts.at(Kind::DeclRefExpr, syntax.offset(at)).next().is_none()
+        };
+        let is_sure = is_sure && (cx.facts.is_clean() || !lambda.body.iter().any(is_dropped));
         let resolved = all().filter(|node| is_sure && !node.in_pattern()).collect();
         let about_constexpr = |text: &&String| {
             ["constexpr", "constant expression", "literal type"].iter().any(|sign| text.contains(sign))
         };
         let others_count = objections.len() - objections.iter().filter(about_constexpr).count();
         let objections = Objections {
-            flips_constexpr: (objections.len() - others_count) % 2 == 1,
+            is_constexpr: objections.iter().rfind(about_constexpr).map(|text| {
+                !["never produces", "literal type", "not allowed in", "not permitted in"]
+                    .iter()
+                    .any(|sign| text.contains(sign))
+            }),
             avoids_type_names: others_count > 0,
             moves_out: others_count > 1,
         };

@@ -21,14 +21,23 @@ pub struct Home<'a> {
     pub prologue: Vec<Code>,
     /// Its template parameters, each with its argument.
     pub parameters: Vec<(String, Code)>,
-    /// The name of the types of a captured pack, and their pattern.
-    pub pack: Option<(String, Code)>,
+    pub pack: Option<Pack>,
     pub constants: Vec<Code>,
     /// The using-directives and using-declarations that the body must repeat.
     pub usings: Vec<Span>,
     /// The local names that are passed in.
     pub imported: Vec<&'a str>,
     aliases: Vec<String>,
+}
+
+/// A captured pack.
+#[derive(Clone)]
+pub struct Pack {
+    /// The template parameter for the types of its elements, and the pattern of its arguments.
+    pub types: String,
+    pub pattern: Code,
+    /// A pack of the same length where the lambda stands.
+    pub source: String,
 }
 
 impl<'a> Home<'a> {
@@ -153,9 +162,9 @@ impl<'a> Home<'a> {
         Type::named(&name)
     }
 
-    pub fn name_pack(&mut self, closure: &Closure<'_>, pattern: Code) -> Type {
+    pub fn name_pack(&mut self, closure: &Closure<'_>, pattern: Code, source: &str) -> Type {
         let name = closure.cx.fresh("Captured", |_| false);
-        self.pack = Some((name.clone(), pattern));
+        self.pack = Some(Pack { types: name.clone(), pattern, source: source.to_owned() });
         Type::Value(format!("std::tuple<{name}...>"))
     }
 
