@@ -77,7 +77,7 @@ impl Compiler for Asker<'_> {
         match self.clang.ask(how, preamble, &unit.text, warnings) {
             Ok(answer) => Ok(Facts::read(&answer.dump, &answer.diagnostics, unit, syntax, *compile_fail)),
             Err(Failure::Preamble(error)) => Ok(Facts::with_error(error)),
-            Err(Failure::Stopped(reason)) => Err(reason),
+            Err(Failure::Stopped(reason) | Failure::Unwritable(reason)) => Err(reason),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Precompiled headers. They keep the library out of the compiler's dump, and make a check several times faster.
 
 use std::collections::HashMap;
+use std::ffi::OsString;
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -28,6 +29,34 @@ pub struct Header {
     pub path: PathBuf,
     /// Counts the times it was rebuilt, so that threads that all find it spoiled rebuild it once.
     pub generation: usize,
+}
+
+/// A preamble that the compiler reads from a pipe and precompiles in memory, anew each time. It serves a full disk.
+pub struct Piped(#[cfg(target_os = "linux")] std::io::PipeReader);
+
+impl Piped {
+    #[cfg(target_os = "linux")]
+    pub fn new(preamble: &Preamble) -> Option<Piped> {
+        let ((reader, mut writer), text) = (std::io::pipe().ok()?, preamble.text.clone());
+        std::thread::Builder::new().spawn(move || writer.write_all(text.as_bytes())).ok()?;
+        Some(Piped(reader))
+    }
+
+    #[cfg(target_os = "linux")]
+    pub fn arguments(&self) -> Vec<OsString> {
+        let path = format!("/proc/{}/fd/{}", std::process::id(), std::os::fd::AsRawFd::as_raw_fd(&self.0));
+        words(&format!("-Xclang -chain-include -Xclang {path}"))
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    pub fn new(_: &Preamble) -> Option<Piped> {
+        None
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    pub fn arguments(&self) -> Vec<OsString> {
+        Vec::new()
+    }
 }
 
 /// Whether the compiler found a precompiled header out of date, damaged or gone.
@@ -79,7 +108,7 @@ impl Store {
             Some(Ok(header)) => Ok(header),
             _ => match self.temporary.get_or_init(|| tempfile::tempdir().ok()) {
                 Some(folder) => build_in(folder.path()),
-                None => Err(Failure::Stopped("no temporary folder can be made".to_owned())),
+                None => Err(Failure::Unwritable("no temporary folder can be made".to_owned())),
             },
         };
         slot.insert(built).clone().map(Some)
@@ -89,7 +118,7 @@ impl Store {
 fn build(clang: &Clang, how: Invocation<'_>, text: &str, path: &Path) -> Result<(), Failure> {
     let folder = path.parent().unwrap_or(path);
     let unwritable =
-        |error: std::io::Error| Failure::Stopped(format!("cannot write in `{}`: {error}", folder.display()));
+        |error: std::io::Error| Failure::Unwritable(format!("cannot write in `{}`: {error}", folder.display()));
     let source = path.with_extension("h");
     fs::create_dir_all(folder).map_err(unwritable)?;
     evict(folder);
@@ -112,6 +141,12 @@ fn build(clang: &Clang, how: Invocation<'_>, text: &str, path: &Path) -> Result<
     }
     let printed = String::from_utf8_lossy(&finished.stderr);
     match printed.lines().find_map(|line| line.split_once("error: ")) {
+        _ if ["IO failure", "unable to open output", "File size limit", "No space left"]
+            .iter()
+            .any(|sign| printed.contains(sign)) =>
+        {
+            Err(Failure::Unwritable(format!("cannot write `{}`", path.display())))
+        }
         Some((_, error)) if finished.end == End::Exit(1) => Err(Failure::Preamble(error.to_owned())),
         _ => Err(Failure::Stopped(super::crash(&printed))),
     }

@@ -44,6 +44,8 @@ pub enum Failure {
     Preamble(String),
     /// It passed a limit, crashed or did not start.
     Stopped(String),
+    /// No precompiled header can be stored.
+    Unwritable(String),
 }
 
 impl Clang {
@@ -91,10 +93,16 @@ impl Clang {
     pub fn ask(&self, how: Invocation<'_>, preamble: &Preamble, unit: &str, warnings: bool) -> Result<Answer, Failure> {
         let mut spoiled = None;
         loop {
-            let header = self.headers.get(self, how, preamble, spoiled)?;
+            let (header, piped) = match self.headers.get(self, how, preamble, spoiled) {
+                Err(Failure::Unwritable(reason)) => {
+                    (None, Some(headers::Piped::new(preamble).ok_or(Failure::Stopped(reason))?))
+                }
+                found => (found?, None),
+            };
             let mut arguments = words("-fsyntax-only -Xclang -ast-dump=json -Wno-error");
             arguments.extend(words(if warnings { "-Wall -Wextra" } else { "" }));
             arguments.extend(header.iter().flat_map(|header| ["-include-pch".into(), header.path.clone().into()]));
+            arguments.extend(piped.iter().flat_map(headers::Piped::arguments));
             arguments.extend(words("-x c++ -"));
             let finished = self.run(how, arguments, Some(unit.as_bytes()))?;
             let diagnostics = String::from_utf8_lossy(&finished.stderr).into_owned();

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use crate::types::Type;
+
 use super::{Facts, Kind, Node};
 
 /// How deep default arguments within default arguments are followed.
@@ -34,14 +36,14 @@ impl Facts {
 impl<'a> Node<'a> {
     fn list_calls(self, depth: usize, calls: &mut Vec<String>) {
         // The dump has the type of a member of the library where an operator names it, but not where a call does.
-        let member = |name: &str| format!("{name} {}", self.target().map_or("", Node::type_text));
+        let member = |name: &str| format!("{name} {}", without_result(self.target().map_or("", Node::type_text)));
         let call = match self.kind() {
             Kind::CXXConstructExpr | Kind::CXXTemporaryObjectExpr if !self.is_elidable() => self.signature().to_owned(),
             Kind::DeclRefExpr => match self.target_kind() {
                 // A proof has no place in the text.
                 Kind::FunctionDecl if self.cover().is_none() && self.target_name() == "same" => return,
                 Kind::FunctionDecl if self.target_name() == "move" && self.target().is_none() => return,
-                Kind::FunctionDecl => format!("{} {}", self.target_name(), self.signature()),
+                Kind::FunctionDecl => format!("{} {}", self.target_name(), without_result(self.signature())),
                 Kind::CXXMethodDecl => member(self.target_name()),
                 _ => return,
             },
@@ -104,5 +106,13 @@ impl<'a> Node<'a> {
     /// The value of a default argument. Clang 14 has it only in the declaration.
     pub fn default_value(self) -> Option<Node<'a>> {
         self.child(0).or_else(|| self.defaulted_parameter()?.initializer())
+    }
+}
+
+/// A function's type without its return type, whose spelling the `auto` rule changes and no overload depends on.
+fn without_result(signature: &str) -> String {
+    match Type::parse(signature) {
+        Some(Type::Function { parameters, qualifiers, .. }) => format!("{parameters:?}{qualifiers}"),
+        _ => signature.split(" -> ").next().unwrap_or_default().to_owned(),
     }
 }

@@ -43,7 +43,7 @@ impl Loader<'_> {
             if let Some(start) = data.start {
                 self.facts.by_start.entry((data.raw.kind, start)).or_default().push(index);
             }
-            if let Some(name) = data.name.filter(|_| !data.raw.is_implicit) {
+            if let Some(name) = data.name.filter(|_| !data.raw.is_implicit && !data.setting.synthetic) {
                 self.facts.by_name.entry(name).or_default().push(index);
             }
             if data.raw.value_category.is_none() {

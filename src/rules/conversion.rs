@@ -89,7 +89,7 @@ fn arithmetic(cx: &Context<'_>, node: Node<'_>, span: Span) -> Shown {
     let small = bare
         .value()
         .filter(|_| matches!(bare.kind(), Kind::IntegerLiteral | Kind::CharacterLiteral | Kind::FloatingLiteral));
-    let limit = if target.bits > 8 { 32767.0 } else { 127.0 };
+    let limit = 2f64.powi(if target.is_real { 24 } else { i32::from(target.bits) - i32::from(target.is_signed) }) - 1.0;
     let is_exact = small.and_then(|value| value.parse::<f64>().ok()).is_some_and(|value| {
         value <= limit && (value.fract() == 0.0 || target.is_real && (value * 256.0).fract() == 0.0)
     });

@@ -296,14 +296,24 @@ impl Syntax {
         text
     }
 
-    /// A span as a note quotes it: on one line, and cut short if it is long.
+    /// A span as a note quotes it: on one line, and without its middle if it is long.
     pub fn quote(&self, span: Span) -> String {
         let run = self.run(span);
-        let text = self.spelling(Run::new(run.start, run.end.min(run.start + 48))).replace(['`', '\n'], " ");
-        match text.char_indices().nth(48) {
-            Some((cut, _)) => format!("`{}…`", &text[..cut]),
-            None => format!("`{text}`"),
-        }
+        let length = |at: usize| self.word(at).chars().count() + 1;
+        let fitting = |tokens: &mut dyn Iterator<Item = usize>, mut room: usize| {
+            tokens.take_while(|&at| room.checked_sub(length(at)).map(|left| room = left).is_some()).count()
+        };
+        let text = if fitting(&mut run.iter(), 72) == run.len() {
+            self.spelling(run)
+        } else {
+            let (first, last) = (fitting(&mut run.iter(), 32), fitting(&mut run.iter().rev(), 24));
+            format!(
+                "{} … {}",
+                self.spelling(Run::new(run.start, run.start + first)),
+                self.spelling(Run::new(run.end - last, run.end))
+            )
+        };
+        format!("`{}`", text.trim().replace(['`', '\n'], " "))
     }
 
     /// The type of a run that is one plain literal.

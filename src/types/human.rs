@@ -99,6 +99,10 @@ impl Speller<'_> {
             {
                 return Type::parse(&format!("{}::time_point", first?));
             }
+            "_Node_handle" => {
+                let kinds = &["map", "set", "multimap", "multiset", "unordered_map", "unordered_set"];
+                return Type::parse(&format!("{}::node_type", self.container_of(kinds, internal.arguments().get(1)?)?));
+            }
             "_Bit_reference" => return Type::parse("std::vector<bool>::reference"),
             "_Bit_iterator" => return Type::parse("std::vector<bool>::iterator"),
             "_Bit_const_iterator" => return Type::parse("std::vector<bool>::const_iterator"),

@@ -57,6 +57,6 @@ fn why_unnamed(cx: &Context<'_>, node: Node<'_>, at: usize) -> String {
         _ if ty.is_some_and(|ty| ty.has_closure()) => "is built from a closure type, which has no name".to_owned(),
         (_, Some(ty)) if ty.to_string().len() > LONGEST => "is too long to be of help".to_owned(),
         (_, Some(_)) => "has no name that can be used here".to_owned(),
-        (_, None) => "has no name that the library makes public".to_owned(),
+        (_, None) => "is known here only by a name internal to the library".to_owned(),
     }
 }

@@ -3,6 +3,7 @@
 use super::Loop;
 use crate::engine::{Code, Context, Rewrite, code};
 use crate::facts::{Kind, Node};
+use crate::standard::Standard;
 use crate::syntax::{Container, Declared};
 use crate::types::Type;
 use crate::wording;
@@ -126,8 +127,12 @@ impl Ends {
                 "{quoted} is another kind of range in each instantiation, so helpers choose among array, members and free functions as the loop does."
             ),
             Way::Free(call) => format!(
-                "{subject} {} the members `begin` and `end`, so free functions are sought, by argument-dependent lookup only{}.{}",
-                if self.is_guess { "is assumed to lack" } else { "does not have both of" },
+                "{subject} {}, so free functions are sought, by argument-dependent lookup only{}.{}",
+                match &self.range_type {
+                    Some(ty) if ty.is_scalar() => "is no class and has no members",
+                    _ if self.is_guess => "is assumed to lack the members `begin` and `end`",
+                    _ => "does not have both a `begin` and an `end` member",
+                },
                 self.range_type.as_ref().map_or(String::new(), |ty| searched(cx, ty)),
                 match call {
                     Call::Plain => "",
@@ -144,7 +149,13 @@ impl Ends {
         }
         let end_type = |position| found.nodes.first()?.child(position)?.child(0)?.ty();
         if end_type(2).zip(end_type(3)).is_some_and(|(first, last)| first != last) {
-            rewrite.note("The end is a sentinel of another type than the iterator, which C++17 allows.");
+            rewrite.note(match cx.standard >= Standard::Cxx17 {
+                true => "The end is a sentinel of another type than the iterator, which C++17 allows.".to_owned(),
+                false => format!(
+                    "{} declares both ends with one `auto`, so they must have one type, and here they differ.",
+                    cx.standard
+                ),
+            });
         }
     }
 }

@@ -4,7 +4,8 @@ mod temporaries;
 use self::ends::Ends;
 use super::{Lowering, Rule};
 use crate::engine::{Code, Context, Piece, Plan, Rewrite, code};
-use crate::facts::{Kind, Node};
+use crate::facts::{Kind, Meaning, Node};
+use crate::span::Span;
 use crate::standard::Standard;
 use crate::syntax::{Form, Run, Statement};
 
@@ -48,19 +49,29 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
             plan.keep(site, "The loop needs both a variable and a range.");
             continue;
         }
-        let nodes = cx.sure(Kind::CXXForRangeStmt, site.start, syntax.span(Run::new(colon, header.end)));
+        // Clang's tree is whole if its only objection is that the ends differ in type.
+        let range_span = syntax.span(Run::new(colon, header.end));
+        let ends_differ = cx.facts.error_in(range_span).is_some_and(|error| error.meaning == Meaning::Extension);
+        let nodes = cx.sure(Kind::CXXForRangeStmt, site.start, if ends_differ { Span::default() } else { range_span });
         let found = Loop { statement, declaration, range, nodes };
         let ends = Ends::find(cx, &found, !plan.objections(site).is_empty());
         let mut rewrite = lower(cx, &found, &ends, Rewrite::at(site));
         let helpers = ends.helpers(cx).filter(|helpers| !declared.contains(helpers));
-        if let (Ok(rewrite), Some(item), Some(helpers)) = (&mut rewrite, syntax.around(keyword).last(), &helpers) {
-            rewrite.before(item, helpers.clone());
+        if let (Ok(rewrite), Some(item), Some(helpers)) = (&mut rewrite, first_place(cx, keyword), &helpers) {
+            let gap = cx.is_local(item).then_some("\n");
+            rewrite.before(item, code![helpers.clone(), gap]);
         }
         if plan.add_or_keep(site, rewrite) {
             declared.extend(helpers);
         }
     }
     plan.keep_unseen(cx, cx.facts.written().filter(|node| node.is(Kind::CXXForRangeStmt)));
+}
+
+/// The item at file scope that holds a token; in a fragment, the first of its loose statements.
+fn first_place<'a>(cx: &Context<'a>, at: usize) -> Option<&'a Statement> {
+    let item = cx.syntax.around(at).last()?;
+    if cx.is_local(item) { cx.syntax.items().find(|other| cx.is_local(other)) } else { Some(item) }
 }
 
 fn lower(cx: &Context<'_>, found: &Loop<'_>, ends: &Ends, mut rewrite: Rewrite) -> Result<Rewrite, String> {
