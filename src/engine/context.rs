@@ -51,9 +51,13 @@ impl<'a> Context<'a> {
         self.draft.source_lines.line_of(self.draft.listing.origin(offset))
     }
 
-    /// Whether an earlier pass wrote the text at an offset.
+    /// Whether an earlier pass made up the text at an offset.
     pub fn is_generated(&self, offset: usize) -> bool {
-        self.draft.listing.segment_at(offset).is_some_and(|segment| segment.rule.is_some())
+        self.draft
+            .listing
+            .segment_at(offset)
+            .and_then(|segment| segment.rule)
+            .is_some_and(|rule| !rule.rule().lowering.restates)
     }
 
     /// Whether a statement is in a function, be it one that only the scaffolding has.

@@ -49,17 +49,25 @@ fn is_written(cx: &Context<'_>, node: Node<'_>, span: Span) -> bool {
     let is_constant = node.ancestors().take(3).any(|outer| {
         matches!(
             outer.kind(),
-            Kind::ConstantExpr | Kind::StaticAssertDecl | Kind::EnumConstantDecl | Kind::TemplateArgument
+            Kind::ConstantExpr
+                | Kind::CoawaitExpr
+                | Kind::StaticAssertDecl
+                | Kind::EnumConstantDecl
+                | Kind::TemplateArgument
         )
     });
     (node.is(Kind::ImplicitCastExpr) || node.is(Kind::CXXConstructExpr))
         && !is_constant
         && cx.syntax.word(first) != "{"
-        && cx.facts.declared_at(span.start).next().is_none()
+        && cx.facts.declared_at(span.start).all(Node::is_function)
 }
 
-fn cast(ty: &Type, span: Span) -> Code {
-    code![format!("static_cast<{ty}>("), span, ")"]
+fn cast(cx: &Context<'_>, ty: &Type, span: Span) -> Code {
+    let run = cx.syntax.run(span);
+    let has_parentheses = cx.syntax.word(run.start) == "("
+        && cx.syntax.skip(run.start) == run.end
+        && cx.syntax.word(run.start + 1) != "{";
+    code![format!("static_cast<{ty}>"), code![span].parenthesized_if(!has_parentheses)]
 }
 
 /// `T(x)`, unless that could be read as a declaration or be split by a macro.
@@ -140,7 +148,7 @@ fn arithmetic(cx: &Context<'_>, node: Node<'_>, span: Span) -> Shown {
         }
         _ => format!("{quoted} is converted from `{from}` to `{to}`."),
     };
-    Some((cast(&to, span), note))
+    Some((cast(cx, &to, span), note))
 }
 
 /// Enough of an arithmetic type to word a note, with the sizes of the common 64-bit platforms.
@@ -181,7 +189,7 @@ fn truth(cx: &Context<'_>, node: Node<'_>, span: Span) -> Shown {
         || matches!(user.kind(), Kind::VarDecl | Kind::ReturnStmt)
         || user.operator() == "=";
     let note = format!("{} becomes a `bool`, which tells only whether it is zero or null.", cx.syntax.quote(span));
-    is_value.then(|| (cast(&Type::named("bool"), span), note))
+    is_value.then(|| (cast(cx, &Type::named("bool"), span), note))
 }
 
 /// A call of a constructor that has no token of its own.
@@ -215,7 +223,7 @@ fn converting(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> S
     // A written call also considers the explicit constructors, which an exact argument rules out.
     let exact =
         cx.spell(argument, span.start).filter(|exact| is_retry && exact.is_scalar() && argument.ty() != from.ty());
-    let value = exact.as_ref().map_or(code![span], |exact| cast(exact, span));
+    let value = exact.as_ref().map_or(code![span], |exact| cast(cx, exact, span));
     Some((construct(cx, node, &ty, value, is_retry && exact.is_none()), note))
 }
 
@@ -230,7 +238,7 @@ fn function(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Sho
     };
     let note = format!("{} is turned into `{ty}` by a conversion function of its class.", cx.syntax.quote(span));
     if is_retry || !ty.is_prefix() {
-        return Some((cast(&ty, span), note));
+        return Some((cast(cx, &ty, span), note));
     }
     let is_postfix =
         matches!(
@@ -272,7 +280,7 @@ fn to_base(cx: &Context<'_>, node: Node<'_>, span: Span) -> Shown {
         _ if base.pointee().is_some() => base,
         category => base.reference(category != Category::Lvalue),
     };
-    Some((cast(&ty, span), note))
+    Some((cast(cx, &ty, span), note))
 }
 
 /// The copy or move that initializes a parameter or a result.

@@ -79,6 +79,8 @@ pub struct Lowering {
     pub differences: Option<fn(&Facts, &Facts) -> Vec<Difference>>,
     /// Whether it also runs unasked before the sugars, to uncover them.
     pub serves_sugar: bool,
+    /// Whether what it writes is the author's code over again, which later rules treat as such.
+    pub restates: bool,
 }
 
 /// Where in the lowered text the meaning changes, if that is known, and how.
@@ -86,6 +88,6 @@ pub type Difference = (Option<usize>, String);
 
 impl Lowering {
     const fn by(plan: fn(&Context<'_>, &mut Plan<'_>)) -> Lowering {
-        Lowering { plan, probe: None, keeps_calls: false, differences: None, serves_sugar: false }
+        Lowering { plan, probe: None, keeps_calls: false, differences: None, serves_sugar: false, restates: false }
     }
 }

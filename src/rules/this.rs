@@ -36,7 +36,10 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         let (name, site) = (member.name(), syntax.token_span(token));
         // A macro that gives the name may give more.
         let is_spelled = syntax.word(token) == name || !member.in_macro();
-        if !is_spelled || matches!(syntax.before(token), "." | "->" | "::") {
+        // `this->__this->x` would only confuse the closure with the object that it captured.
+        let is_captured_object =
+            cx.is_generated(site.start) && (name.starts_with("__this") || name.starts_with("__self"));
+        if !is_spelled || is_captured_object || matches!(syntax.before(token), "." | "->" | "::") {
             continue;
         }
         if (member.in_pattern() || member.in_instance()) && leads_to_template(cx, token) {

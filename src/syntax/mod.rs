@@ -22,7 +22,7 @@ pub use directive::Directive;
 pub use expressions::{Expression, Shape};
 pub use lambda::{CaptureSyntax, Lambda};
 use lexer::{Token, TokenKind};
-pub use statement::{Container, Form, Statement, StatementId, TemplateParameter};
+pub use statement::{Container, Form, Statement, StatementId};
 pub use style::Style;
 
 use crate::span::{Lines, Span};
@@ -310,7 +310,7 @@ impl Syntax {
             format!(
                 "{} … {}",
                 self.spelling(Run::new(run.start, run.start + first)),
-                self.spelling(Run::new(run.end - last, run.end))
+                self.spelling(Run::new(run.end - last, run.end)).trim_start_matches("::")
             )
         };
         format!("`{}`", text.trim().replace(['`', '\n'], " "))

@@ -10,7 +10,7 @@ use crate::standard::Standard;
 use crate::types::{Cv, Type};
 
 /// A constructor longer than this has its member initializers on a second line.
-const WIDTH: usize = 88;
+const WIDTH: usize = 68;
 
 /// Whether the members are initialized straight from braces, in order, as no constructor could do it.
 pub fn is_aggregate(members: &[Member]) -> bool {

@@ -32,7 +32,7 @@ pub static RULE: Rule = Rule {
     clause: "cpp.replace",
     example: "#define SQUARE(x) x * x\nint side = 3;\nint area = SQUARE(side + 1);\n",
     sugar: false,
-    lowering: Lowering { probe: Some(probe), serves_sugar: true, ..Lowering::by(plan) },
+    lowering: Lowering { probe: Some(probe), serves_sugar: true, restates: true, ..Lowering::by(plan) },
 };
 
 fn is_asked_for(cx: &Context<'_>) -> bool {

@@ -85,9 +85,9 @@ impl<'a> Progress<'a, '_> {
         if let Some(link) = lost.filter(|_| !is_repeatable || !is_one_subject) {
             rewrite.note(order::why_stored(cx, link));
         } else if self.explained.insert(format!("chain of {}", last.symbol())) {
-            let (symbol, subject) = (last.symbol(), cx.syntax.quote(cx.syntax.span(first.first.run)));
+            let symbol = last.symbol();
             rewrite.note(format!(
-                "Each `{symbol}` returns {subject} for the next, so the chain is one call after another."
+                "Each `{symbol}` returns its left operand for the next, so the chain is one call after another."
             ));
         }
         if plan.add(rewrite) {

@@ -247,11 +247,13 @@ fn home(cx: &Context<'_>) -> String {
 /// Functions that find the ends as the loop does.
 fn helpers(cx: &Context<'_>, for_any_range: bool) -> Code {
     let mut lines = vec![
-        "// These hide every other begin and end, which leaves argument-dependent lookup.\nvoid begin();\nvoid end();"
-            .to_owned(),
+        "// These hide other names, which leaves argument-dependent lookup.\nvoid begin();\nvoid end();".to_owned(),
     ];
     let function = |head: &str, name: String, parameters: &str, returns: String, value: String| {
-        format!("template <{head}>\nconstexpr auto {name}({parameters}) -> {returns} {{ return {value}; }}")
+        format!(
+            "template <{head}>\nconstexpr auto {name}({parameters}) -> {returns} {{\n{}return {value};\n}}",
+            cx.style.indent
+        )
     };
     for (end, other, offset) in [("begin", "end", ""), ("end", "begin", " + N")] {
         let free = |name: String, parameters| {

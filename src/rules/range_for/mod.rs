@@ -91,10 +91,10 @@ fn lower(cx: &Context<'_>, found: &Loop<'_>, ends: &Ends, mut rewrite: Rewrite) 
     block.push(Piece::StandsFor(syntax.span(found.range)));
     let (named, initializer) = temporaries::initializer(cx, found, &mut rewrite)?;
     block.push(code![named, format!("auto&& {range} = "), initializer, ";\n"]);
-    let (header, step) = (Piece::StandsFor(rewrite.site), format!("; {begin} != {end}; ++{begin})"));
+    let (header, step) = (Piece::StandsFor(rewrite.site), format!("{begin} != {end}; ++{begin})"));
     block.push(match cx.standard >= Standard::Cxx17 {
-        true => code![format!("auto {begin} = {first};\nauto {end} = {last};\n"), header.clone(), "for (", step],
-        false => code![header.clone(), format!("for (auto {begin} = {first}, {end} = {last}"), step],
+        true => code![format!("auto {begin} = {first};\nauto {end} = {last};\n"), header.clone(), "for (; ", step],
+        false => code![header.clone(), format!("for (auto {begin} = {first}, {end} = {last};\n     "), step],
     });
     let declaration = syntax.span(found.declaration);
     let variable = code![

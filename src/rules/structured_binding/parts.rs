@@ -189,7 +189,7 @@ impl Parts {
             .as_ref()
             .map(ToString::to_string)
             .filter(|ty| ty.len() <= 60)
-            .map_or("Its type".to_owned(), |ty| format!("`{ty}`"));
+            .map_or("Its type".to_owned(), |ty| format!("Its type, `{ty}`,"));
         let case = match self.case {
             Case::Array => "is an array, so the names refer to its elements",
             Case::TupleLike => "is tuple-like, so each name is bound to what `get` returns",

@@ -39,7 +39,7 @@ pub static RULE: Rule = Rule {
     clause: "temp.inst",
     example: "template <class... Numbers>\nauto sum(Numbers... n) { return (... + n); }\n\ndouble total = sum(1, 2.5);\n",
     sugar: false,
-    lowering: Lowering { differences: Some(meaning::differences), ..Lowering::by(plan) },
+    lowering: Lowering { differences: Some(meaning::differences), restates: true, ..Lowering::by(plan) },
 };
 
 /// How many instantiations of one definition are shown.
