@@ -22,7 +22,7 @@ pub use directive::Directive;
 pub use expressions::{Expression, Shape};
 pub use lambda::{CaptureSyntax, Lambda};
 use lexer::{Token, TokenKind};
-pub use statement::{Container, Form, Statement, StatementId};
+pub use statement::{Container, Form, Statement, StatementId, TemplateParameter};
 pub use style::Style;
 
 use crate::span::{Lines, Span};

@@ -2,7 +2,7 @@
 
 use super::{Part, Type};
 use crate::library;
-use crate::syntax::{Declared, Syntax};
+use crate::syntax::{Declared, Form, Run, Syntax};
 
 /// Spells types for one place in an example.
 pub struct Speller<'a> {
@@ -38,12 +38,33 @@ impl Speller<'_> {
                 let chrono = library::header_of(&first.name).is_none().then(|| plain("chrono"));
                 path.splice(0..0, std::iter::once(plain("std")).chain(chrono));
             }
+            if let Some(scopes) = path.first().and_then(|first| self.scopes_of(&first.name)) {
+                path.splice(0..0, scopes);
+            }
             if path.first().is_some_and(|first| first.name == "std") {
                 path.iter_mut().for_each(shorten);
             }
             let named = Type::Named { path, cv };
             self.public_name(&named).map_or(named, |public| public.with_cv(cv))
         })
+    }
+
+    /// The namespaces and classes around a type of the example that is not in scope here. Newer versions of Clang
+    /// print a type as the declaration that it comes from spells it.
+    fn scopes_of(&self, name: &str) -> Option<Vec<Part>> {
+        let syntax = self.syntax;
+        let mut types = syntax.declarations_of(name).iter().filter(|found| found.what == Declared::Other);
+        let declared = types.next().filter(|_| syntax.lookup_from(name, self.at).is_none())?;
+        let mut scopes = Vec::new();
+        for outer in syntax.around(syntax.token_at(declared.name.start)).skip(1) {
+            let names = match outer.form {
+                Form::Class { name: Some(name), .. } if syntax.word(outer.run.start) != "template" => Run::one(name),
+                Form::Namespace => Run::new(outer.run.start, syntax.find(outer.run, "{")?),
+                _ => return None,
+            };
+            scopes.splice(0..0, names.iter().filter(|&at| syntax.is_name(at)).map(|at| plain(syntax.word(at))));
+        }
+        Some(scopes)
     }
 
     fn lacks_std(&self, first: &Part) -> bool {
