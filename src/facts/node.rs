@@ -17,14 +17,6 @@ impl PartialEq for Node<'_> {
     }
 }
 
-impl Eq for Node<'_> {}
-
-impl std::hash::Hash for Node<'_> {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.index.hash(state);
-    }
-}
-
 /// Its place in the tree.
 impl<'a> Node<'a> {
     fn data(self) -> &'a Data {
@@ -33,6 +25,11 @@ impl<'a> Node<'a> {
 
     fn raw(self) -> &'a Raw {
         &self.data().raw
+    }
+
+    /// Tells it from the other nodes of the same facts.
+    pub fn key(self) -> usize {
+        self.index
     }
 
     pub fn kind(self) -> Kind {

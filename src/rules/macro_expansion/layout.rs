@@ -35,7 +35,7 @@ pub fn write(cx: &Context<'_>, tokens: &[Token]) -> Code {
         }
         if let Some(previous) = at.checked_sub(1).map(|previous| &tokens[previous]) {
             let is_tight = matches!(&*token.text, ";" | "," | ")") && !previous.is(";") || previous.is("(");
-            let is_spaced = token.follows_space && !is_tight || previous.is(",") && !is_tight;
+            let is_spaced = !is_tight && (token.follows_space || previous.is(","));
             let space = (is_spaced || would_fuse(&previous.text, &token.text)).then_some(" ");
             let is_brace_alone = token.is("{") && brackets[at].is_spread && cx.style.statement_brace_alone;
             code.push(if breaks || is_brace_alone && length == 1 { Some("\n") } else { space });

@@ -81,13 +81,19 @@ pub fn read(cx: &Context<'_>, instance: Node<'_>, pattern: &Pattern<'_>) -> Argu
     let mut listed: Vec<Parameter> = Vec::new();
     for (index, given) in instance.children_of(Kind::TemplateArgument).enumerate() {
         let (token, declared) = (tokens.next().flatten(), declarations.get(index).copied());
+        // The name in `int (*F)()` is not the last token of its parameter.
+        let named = declared.filter(|declared| is_own && !declared.is_implicit() && !declared.name().is_empty());
+        let token = token.or_else(|| syntax.occurrences(named?.name(), *pattern.heads.last()?).next());
         let nodes: Vec<_> = if given.is_pack() { given.children().collect() } else { vec![given] };
         let ty = declared.and_then(|declared| reader.constant_type(declared, token, &listed));
         let values = nodes.into_iter().map(|node| match declared {
             Some(declared) if declared.is(Kind::TemplateTemplateParmDecl) => {
                 reader.template(declared, index, given.is_pack())
             }
-            _ => reader.value(node, declared, ty.as_ref()),
+            _ => match reader.value(node, declared, ty.as_ref()) {
+                Value::Nameless(what) if !given.is_pack() => reader.address(token).unwrap_or(Value::Nameless(what)),
+                value => value,
+            },
         });
         listed.push(reader.parameter(token, index, given.is_pack(), values.collect()));
     }
@@ -132,16 +138,29 @@ impl Reader<'_> {
         if let Some([Argument { value: Value::Type(given), .. }]) = named.map(|other| &other.arguments[..]) {
             return Some(given.clone());
         }
-        let is_use = |node: &Node<'_>| {
+        let mut used = self.uses(token).filter_map(Node::ty);
+        let Some(first) = used.next() else { return Some(ty) };
+        used.all(|other| other == first).then_some(first)
+    }
+
+    /// The expressions that a constant parameter has become.
+    fn uses(&self, parameter: Option<usize>) -> impl Iterator<Item = Node<'_>> {
+        let syntax = self.cx.syntax;
+        self.instance.subtree().filter(move |node| {
             node.is(Kind::SubstNonTypeTemplateParmExpr)
                 && node
                     .start()
-                    .zip(token)
+                    .zip(parameter)
                     .is_some_and(|(at, name)| syntax.word(syntax.token_at(at)) == syntax.word(name))
-        };
-        let mut used = self.instance.subtree().filter(is_use).filter_map(Node::ty);
-        let Some(first) = used.next() else { return Some(ty) };
-        used.all(|other| other == first).then_some(first)
+        })
+    }
+
+    /// An argument such as `&add` or `&Point::x`.
+    fn address(&self, parameter: Option<usize>) -> Option<Value> {
+        let address = self.uses(parameter).next()?.children().next_back().filter(|value| value.operator() == "&")?;
+        let target = address.child(0)?.target().filter(|target| !target.in_instance())?;
+        let plain = format!("&{}", target.qualified_name()?.trim_start_matches("::"));
+        Some(Value::Constant(Constant { typed: format!("({plain})"), plain }))
     }
 
     fn value(&self, given: Node<'_>, declared: Option<Node<'_>>, ty: Option<&Type>) -> Value {

@@ -4,7 +4,7 @@ use super::instance::is_instantiation;
 use super::substitution::Substitution;
 use crate::facts::{Kind, Node};
 use crate::span::Span;
-use crate::syntax::{Container, Form, Run, Statement};
+use crate::syntax::{Container, Form, Statement};
 
 /// Gives the lines after the first another indentation.
 pub fn reindent(text: &str, from: &str, to: &str) -> String {

@@ -30,12 +30,12 @@ pub fn doubtful(cx: &Context<'_>, instance: Node<'_>, pattern: &Pattern<'_>) -> 
 }
 
 fn calls_only_constants(function: Node<'_>) -> bool {
-    let (mut pending, mut seen) = (vec![function], HashSet::from([function]));
+    let (mut pending, mut seen) = (vec![function], HashSet::from([function.key()]));
     while let Some(caller) = pending.pop().filter(|_| seen.len() < MOST_CALLEES) {
         for callee in caller.evaluated().filter_map(Node::callee) {
             match callee.target() {
                 Some(own) if own.is_function() && !own.is_constexpr() => return false,
-                Some(own) => pending.extend(seen.insert(own).then_some(own)),
+                Some(own) => pending.extend(seen.insert(own.key()).then_some(own)),
                 None if callee.is(Kind::DeclRefExpr) && CONSTANT_FUNCTIONS.contains(&callee.target_name()) => {}
                 None => return false,
             }

@@ -50,13 +50,13 @@ impl Deduction<'_> {
                 let rest = Cv { constant: constant && !cv.constant, volatile: volatile && !cv.volatile };
                 self.bind(written.name(), vec![actual.clone().with_cv(rest)]);
             }
-            (Type::Named { .. }, Type::Named { path, .. }) if self.parameters.contains(&written.name()) => {
-                // An alias such as `std::string` hides the template.
-                if !actual.arguments().is_empty() {
-                    let names: Vec<&str> = path.iter().map(|part| &*part.name).collect();
-                    self.bind(written.name(), vec![Type::named(&names.join("::"))]);
-                    self.match_lists(written.arguments(), actual.arguments());
-                }
+            // An alias such as `std::string` has no arguments, and hides its template.
+            (Type::Named { .. }, Type::Named { path, .. })
+                if self.parameters.contains(&written.name()) && !actual.arguments().is_empty() =>
+            {
+                let names: Vec<&str> = path.iter().map(|part| &*part.name).collect();
+                self.bind(written.name(), vec![Type::named(&names.join("::"))]);
+                self.match_lists(written.arguments(), actual.arguments());
             }
             (Type::Named { .. }, Type::Named { .. }) if written.name() == actual.name() => {
                 self.match_lists(written.arguments(), actual.arguments());

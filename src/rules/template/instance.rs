@@ -1,5 +1,7 @@
 //! Finds the instantiations, and the text that each is made from.
 
+use std::collections::HashMap;
+
 use crate::engine::Context;
 use crate::facts::{Kind, Node};
 use crate::syntax::{Form, Lambda, Run, Statement, Syntax};
@@ -159,10 +161,16 @@ pub fn outside_members<'a>(cx: &Context<'a>) -> Vec<(usize, Node<'a>, Pattern<'a
     let is_outside = |node: &Node<'_>| {
         !node.in_instance() && node.parent().is_some_and(|p| p.is(Kind::NamespaceDecl) || p.parent().is_none())
     };
+    let is_primary =
+        |node: &Node<'_>| node.is_defined_class() && !node.in_instance() && node.parent().is_some_and(is_template);
+    let primaries: HashMap<_, _> =
+        cx.facts.nodes().filter(is_primary).map(|class| (class.qualified_name(), class)).collect();
     let member = |node: Node<'a>| {
         let declared = if is_template(node) { node.children().find(|part| part.name() == node.name())? } else { node };
         let owners = std::iter::successors(declared.owner(), |owner| owner.owner());
         let class = owners.filter(|owner| owner.is_class() && owner.in_pattern()).last()?;
+        // A member may belong to the first declaration of its class.
+        let class = if class.is_defined_class() { class } else { *primaries.get(&class.qualified_name())? };
         let at = cx.syntax.token_at(declared.name_offset()?);
         let pattern = Pattern::declaring(cx.syntax, cx.syntax.statement_at(at)?, declared)?;
         Some((cx.syntax.token_at(class.name_offset()?), declared, pattern))

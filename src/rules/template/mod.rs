@@ -219,7 +219,7 @@ impl<'a> Showing<'a> {
             _ if parts.iter().any(|(_, written)| !written.legend.is_empty()) => {
                 "an argument cannot be written out".into()
             }
-            _ if !cx.facts.is_clean() => "the example does not compile".into(),
+            _ if !cx.facts.is_clean() => "the example cannot be compiled as it is".into(),
             _ if self.may_inherit_a_type() => meaning::OTHER_LOOKUP.into(),
             // g++ 12 crashes on a specialization of such a function.
             _ if is_constrained => "not every compiler can specialize a function with a trailing `requires`".into(),

@@ -6,7 +6,7 @@ use super::arguments::Value;
 use super::instance::{Pattern, is_instantiation};
 use super::specialization::Instance;
 use crate::engine::Context;
-use crate::facts::{Kind, Node};
+use crate::facts::Kind;
 use crate::syntax::{Container, Form, Statement};
 use crate::types::Type;
 
@@ -32,8 +32,8 @@ impl<'a> Placement<'a> {
             }
         }
         let mut this = Placement { cx, types, local_types, needs: Vec::new(), order: Vec::new() };
-        let by_node: HashMap<Node<'a>, usize> =
-            instances.iter().enumerate().map(|(index, one)| (one.node, index)).collect();
+        let by_node: HashMap<usize, usize> =
+            instances.iter().enumerate().map(|(index, one)| (one.node.key(), index)).collect();
         let classes = instances.iter().enumerate().filter(|(_, one)| one.node.is_class());
         let by_title: HashMap<String, usize> = classes.map(|(index, one)| (one.title(), index)).collect();
         let uses: Vec<Vec<usize>>;
@@ -46,7 +46,7 @@ impl<'a> Placement<'a> {
     fn dependencies(
         &self,
         instance: &Instance<'a>,
-        by_node: &HashMap<Node<'a>, usize>,
+        by_node: &HashMap<usize, usize>,
         by_title: &HashMap<String, usize>,
     ) -> (usize, Vec<usize>) {
         let (syntax, run) = (self.cx.syntax, instance.pattern.run);
@@ -60,7 +60,7 @@ impl<'a> Placement<'a> {
             if let Some(target) = node.target().filter(|&target| !instance.node.holds(target)) {
                 match std::iter::once(target).chain(target.ancestors()).filter(|&outer| is_instantiation(outer)).last()
                 {
-                    Some(used) => uses.extend(by_node.get(&used)),
+                    Some(used) => uses.extend(by_node.get(&used.key())),
                     None => last = last.max(target.name_offset().map_or(0, |name| syntax.token_at(name))),
                 }
             }

@@ -166,6 +166,9 @@ impl<'a> Substitution<'a> {
         }
         let expansion =
             self.expansions.get(&at).copied().filter(|found| !self.is_open(found.dots) && found.run.end <= rest.end);
+        if expansion.is_some() && self.is_stringized(at) {
+            self.failure = Some("A macro makes a string of a pack expansion in it, which must stay as written.");
+        }
         let written = expansion.and_then(|found| Some((self.expand(found)?, found.run.end)));
         written
             .or_else(|| self.empty_initializer(at))
@@ -173,6 +176,10 @@ impl<'a> Substitution<'a> {
             .or_else(|| self.type_at(rest))
             .or_else(|| self.value_at(at).map(|text| (text, at + 1)))
             .unwrap_or_else(|| (syntax.word(at).to_owned(), at + 1))
+    }
+
+    fn is_stringized(&self, at: usize) -> bool {
+        self.cx.is_stringized(self.cx.syntax.token_span(at))
     }
 
     fn is_open(&self, dots: usize) -> bool {
@@ -263,6 +270,10 @@ impl<'a> Substitution<'a> {
     fn value_at(&mut self, at: usize) -> Option<String> {
         let argument = self.argument(at)?;
         match &argument.value {
+            Value::Constant(constant) if self.is_stringized(at) => {
+                self.unwritten.insert(argument.name.clone(), (at, Value::Nameless(constant.plain.clone())));
+                Some(argument.name)
+            }
             Value::Constant(constant) if self.is_converted(Run::one(at)) => Some(constant.plain.clone()),
             Value::Constant(constant) => Some(constant.typed.clone()),
             Value::Variable => Some(argument.name),
@@ -281,7 +292,9 @@ impl<'a> Substitution<'a> {
             (Cv { constant: syntax.has_word(run, "const"), volatile: syntax.has_word(run, "volatile") }, run.end)
         };
         let (before, at) = qualifiers(rest.start);
-        let Value::Type(ty) = self.argument(at).filter(|_| at < rest.end)?.value else { return None };
+        let Value::Type(ty) = self.argument(at).filter(|_| at < rest.end && !self.is_stringized(at))?.value else {
+            return None;
+        };
         let last = self.invented.get(&at).and_then(|parameter| parameter.token).unwrap_or(at);
         let is_simple = matches!(&ty, Type::Named { cv, .. } if *cv == Cv::default());
         if syntax.word(last + 1) == "::" {
