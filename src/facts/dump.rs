@@ -33,7 +33,7 @@ kinds! {
     ImplicitCastExpr CStyleCastExpr CXXFunctionalCastExpr CXXStaticCastExpr CXXConstCastExpr CXXReinterpretCastExpr
     CXXDynamicCastExpr ExprWithCleanups CXXBindTemporaryExpr MaterializeTemporaryExpr ConstantExpr
     UnaryOperator BinaryOperator CompoundAssignOperator ConditionalOperator UnaryExprOrTypeTraitExpr CXXNoexceptExpr
-    CXXParenListInitExpr CXXNewExpr CXXDeleteExpr CXXThrowExpr CXXTypeidExpr CoawaitExpr
+    CXXParenListInitExpr CXXNewExpr CXXDeleteExpr CXXThrowExpr CXXTypeidExpr CoawaitExpr CoyieldExpr CoreturnStmt
     IntegerLiteral FloatingLiteral CharacterLiteral StringLiteral CXXBoolLiteralExpr CXXNullPtrLiteralExpr
     UnresolvedLookupExpr UnresolvedMemberExpr CXXDependentScopeMemberExpr CXXUnresolvedConstructExpr RecoveryExpr
 }
@@ -75,6 +75,7 @@ pub struct Raw {
     pub is_invalid: bool,
     pub is_used: bool,
     pub is_referenced: bool,
+    pub is_array: bool,
     pub is_arrow: bool,
     pub is_bitfield: bool,
     pub is_pack: bool,

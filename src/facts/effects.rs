@@ -37,6 +37,7 @@ impl<'a> Effects<'a> {
                 | Kind::CXXDeleteExpr
                 | Kind::CXXThrowExpr
                 | Kind::CoawaitExpr
+                | Kind::CoyieldExpr
                 | Kind::RecoveryExpr => {
                     effects.anything = true;
                 }

@@ -183,6 +183,8 @@ impl Loader<'_> {
             Kind::CXXForRangeStmt => (2..=5).contains(&data.position),
             Kind::CXXDefaultArgExpr | Kind::CXXDefaultInitExpr | Kind::BindingDecl => true,
             Kind::ArrayInitLoopExpr => data.position > 0,
+            // The calls to the promise and the awaiter follow what is written, and each repeats it.
+            Kind::CoroutineBodyStmt | Kind::CoawaitExpr | Kind::CoyieldExpr | Kind::CoreturnStmt => data.position > 0,
             Kind::LambdaExpr => data.raw.value_category.is_some() && !self.is_capture_initializer(data),
             Kind::VarDecl | Kind::DecompositionDecl => {
                 data.raw.value_category.is_some() && parent.parent.is_some_and(|line| in_loop_part(&nodes[line], 6))

@@ -300,6 +300,16 @@ impl<'a> Node<'a> {
         Some(value.as_str().map_or_else(|| value.to_string(), str::to_owned))
     }
 
+    /// Whether it is a `sizeof` or `alignof`, or arithmetic that takes its type from one.
+    pub fn is_size(self) -> bool {
+        let is_source = |side: Node<'_>| side.type_text() == self.type_text() && side.bare().is_size();
+        self.is(Kind::UnaryExprOrTypeTraitExpr) || self.is(Kind::BinaryOperator) && self.children().any(is_source)
+    }
+
+    pub fn is_array_new(self) -> bool {
+        self.raw().is_array
+    }
+
     pub fn is_arrow(self) -> bool {
         self.raw().is_arrow
     }

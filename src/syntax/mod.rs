@@ -288,7 +288,9 @@ impl Syntax {
     pub fn spelling(&self, run: Run) -> String {
         let mut text = String::new();
         for at in run.iter() {
-            if at > run.start && self.token_span(at - 1).end < self.offset(at) {
+            let has_gap =
+                |end: usize| end < self.offset(at) && !(self.word(at - 1) == "{" && self.text[end..].starts_with("/*"));
+            if at > run.start && has_gap(self.token_span(at - 1).end) {
                 text.push(' ');
             }
             text.push_str(self.word(at));

@@ -124,11 +124,26 @@ impl Speller<'_> {
                 let kinds = &["map", "set", "multimap", "multiset", "unordered_map", "unordered_set"];
                 return Type::parse(&format!("{}::node_type", self.container_of(kinds, internal.arguments().get(1)?)?));
             }
+            "reverse_iterator"
+                if first?.is_from_library()
+                    && first?.path().len() > 2
+                    && matches!(first?.name(), "iterator" | "const_iterator") =>
+            {
+                let name = first?.name().replace("iterator", "reverse_iterator");
+                let container = first?.path().split_last()?.1.iter().cloned();
+                return Some(Type::Named { path: container.chain([plain(&name)]).collect(), cv: Default::default() });
+            }
+            "_Ios_Fmtflags" => return Type::parse("std::ios_base::fmtflags"),
+            "_Ios_Iostate" => return Type::parse("std::ios_base::iostate"),
+            "_Ios_Openmode" => return Type::parse("std::ios_base::openmode"),
+            "fpos" => return Type::parse("std::streampos"),
             "_Bit_reference" => return Type::parse("std::vector<bool>::reference"),
             "_Bit_iterator" => return Type::parse("std::vector<bool>::iterator"),
             "_Bit_const_iterator" => return Type::parse("std::vector<bool>::const_iterator"),
             "__normal_iterator" => {
-                return Some(iterator_of(internal.arguments().get(1)?, first?.pointee()?.cv().constant));
+                // A span is as constant as its elements, and has the one iterator.
+                let container = internal.arguments().get(1)?;
+                return Some(iterator_of(container, first?.pointee()?.cv().constant && container.name() != "span"));
             }
             "__wrap_iter" => (&["vector"], first?.pointee()?, first?.pointee()?.cv().constant),
             "_List_iterator" | "__list_iterator" => (&["list"], first?, false),
@@ -197,6 +212,8 @@ fn shorten(part: &mut Part) {
         (Some(stem), [unit @ ("char8_t" | "char16_t" | "char32_t")]) => format!("u{}{stem}", &unit[4..unit.len() - 2]),
         (None, ["long" | "long long", period @ ..]) if part.name == "duration" => match period {
             [] | ["std::ratio<1>" | "std::ratio<1, 1>"] => "seconds",
+            ["std::ratio<60>" | "std::ratio<60, 1>"] => "minutes",
+            ["std::ratio<3600>" | "std::ratio<3600, 1>"] => "hours",
             ["std::ratio<1, 1000>"] => "milliseconds",
             ["std::ratio<1, 1000000>"] => "microseconds",
             ["std::ratio<1, 1000000000>"] => "nanoseconds",

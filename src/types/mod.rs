@@ -159,6 +159,21 @@ impl Type {
         matches!(self.path(), [first, _, ..] if first.name == "std" || first.name == "__gnu_cxx")
     }
 
+    /// Whether it is, its arguments aside, a number or a class of the library's that holds only its own data.
+    pub fn is_plain_value(&self) -> bool {
+        const VALUES: &str =
+            "basic_string string char_traits allocator vector array list deque map set less pair tuple optional path";
+        let is_library = self.is_from_library() || self.path().len() == 1 && !self.arguments().is_empty();
+        self.is_fundamental()
+            || matches!(self, Type::Value(_))
+            || is_library && VALUES.split(' ').any(|name| name == self.name())
+    }
+
+    /// Whether destroying it does nothing that a program can see.
+    pub fn holds_only_data(&self) -> bool {
+        !self.any(&mut |part| !part.is_plain_value())
+    }
+
     /// The offset of the lambda whose closure type it is.
     pub fn closure(&self) -> Option<usize> {
         self.name().strip_prefix(CLOSURE)?.parse().ok()

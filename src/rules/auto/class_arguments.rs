@@ -24,7 +24,9 @@ pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
             continue;
         };
         let (site, word) = (syntax.token_span(name), syntax.word(name));
-        let is_template = node.ty().is_some_and(|ty| ty.name() == word && !ty.arguments().is_empty());
+        let is_template = node
+            .ty()
+            .is_some_and(|ty| ty.path().last().is_some_and(|last| last.name == word && last.arguments.is_some()));
         // Within a specialization its own name needs no arguments, and deduces none.
         let is_injected = node.ancestors().any(|outer| outer.is_class() && outer.name() == word);
         if !is_template
@@ -42,7 +44,10 @@ pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
             continue;
         };
         let arguments = ty.arguments().iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
-        let note = format!("The template arguments of `{word}` are deduced from the initializer: `{arguments}`.");
+        let note = match arguments.as_str() {
+            "" => format!("The template arguments of `{word}` are deduced, and turn out to be its defaults."),
+            _ => format!("The template arguments of `{word}` are deduced from the initializer: `{arguments}`."),
+        };
         let mut rewrite = Rewrite::of(site, code![site, format!("<{arguments}>")], note);
         if arguments.contains(',') && cx.is_macro_argument(name) && node.is_expression() {
             rewrite.replace(Span::new(span.start, span.end), code!["(", span, ")"]);

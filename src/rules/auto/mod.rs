@@ -1,5 +1,6 @@
 mod class_arguments;
 mod decltype;
+mod initializer;
 mod returns;
 mod variables;
 

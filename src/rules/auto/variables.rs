@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{choose, why_unnamed};
+use super::{choose, initializer, why_unnamed};
 use crate::engine::{Context, Piece, Plan, Rewrite, code};
 use crate::facts::{Kind, Node};
 use crate::span::Span;
@@ -91,7 +91,7 @@ fn lower(cx: &Context<'_>, plan: &Plan<'_>, placeholder: usize, variables: &[Nod
     let mut base = None;
     for variable in variables {
         let name = syntax.token_at(variable.name_offset()?);
-        let mut ty = choose(plan, rewrite.site, cx.spellings(*variable, rewrite.site.start))?;
+        let mut ty = choose(plan, rewrite.site, initializer::spellings(cx, *variable, rewrite.site.start))?;
         if variable.is_constexpr() && !ty.is_reference() {
             ty = ty.with_cv(Cv::default());
         }

@@ -31,7 +31,7 @@ pub static RULE: Rule = Rule {
 enum Room {
     /// After a token within the brackets of the call, with what must separate them from it.
     After(usize, &'static str),
-    /// In new parentheses after a variable's name.
+    /// In new parentheses after a variable's name, or the type of a `new`.
     Declarator(usize),
 }
 
@@ -91,6 +91,12 @@ fn room(cx: &Context<'_>, call: Node<'_>, span: Span) -> Option<Room> {
     let variable = call.user().map(|(user, _)| user).filter(|user| user.is(Kind::VarDecl));
     if variable.is_some_and(|variable| variable.name_offset() == Some(span.start)) && run.len() == 1 {
         return matches!(syntax.word(run.end), ";" | ",").then_some(Room::Declarator(close));
+    }
+    let is_allocated = call
+        .parent()
+        .is_some_and(|new| new.is(Kind::CXXNewExpr) && new.own_span().is_some_and(|whole| whole.end == span.end));
+    if is_allocated && !matches!(syntax.word(close), ")" | "}" | "]") {
+        return Some(Room::Declarator(close));
     }
     let open = syntax.partner(close).filter(|&open| run.start <= open && open < close)?;
     let object = usize::from(call.is(Kind::CXXOperatorCallExpr));

@@ -25,9 +25,10 @@ pub static RULE: Rule = Rule {
         `break`, `continue`, `goto` and an exception. A temporary dies sooner, at the end of its full-expression, \
         unless a reference is bound directly to it. After a destructor's body come the members, then the bases.",
     limits: "They are comments, because calling a destructor would destroy the object twice. Objects with trivial \
-        destructors are left out, and so are the library's default arguments. Unwinding is shown at each `throw`, \
-        not at each call that may throw. Where the standard leaves the order open, it is Clang's. A template is \
-        shown for its instantiations. Coroutines are kept. It needs a compiler.",
+        destructors are left out, and so are the library's default arguments, and by-value parameters that are mere \
+        strings or containers of numbers. Unwinding is shown at each `throw`, not at each call that may throw. \
+        Where the standard leaves the order open, it is Clang's. A template is shown for \
+        its instantiations. Coroutines are kept. It needs a compiler.",
     since: Standard::Cxx11,
     clause: "class.temporary",
     example: "auto first = std::make_unique<int>(1);\nauto second = std::make_unique<int>(2);\n\

@@ -167,7 +167,22 @@ impl Progress<'_, '_> {
             (Form::Brackets, _) => code![Span::new(syntax.token_span(call.token).end, call.span.end - 1)],
             (_, second) => code![second.map(|second| self.argument(second))],
         };
-        (first, rest)
+        let Some(second) = call.second.filter(|_| call.form == Form::Binary) else { return (first, rest) };
+        (self.with_comments(call, call.first, first), self.with_comments(call, second, rest))
+    }
+
+    /// An operand with the `/* */` comments between it and the operator, which are about it.
+    fn with_comments(&self, call: &Call<'_>, operand: Operand<'_>, code: Code) -> Code {
+        let syntax = self.cx.syntax;
+        let (written, operator) = (syntax.span(operand.run), syntax.token_span(call.token));
+        let is_left = written.start < operator.start;
+        let gap = if is_left { Span::new(written.end, operator.start) } else { Span::new(operator.end, written.start) };
+        let comments = syntax.trivia_in(gap);
+        match comments.first().zip(comments.last()).filter(|_| !gap.of(&syntax.text).contains('\n')) {
+            Some((first, last)) if is_left => code![code, " ", first.span.to(last.span)],
+            Some((first, last)) => code![first.span.to(last.span), " ", code],
+            None => code,
+        }
     }
 
     fn object(&self, operand: Operand<'_>) -> Code {

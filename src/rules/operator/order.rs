@@ -133,15 +133,7 @@ pub fn is_temporary(node: Node<'_>) -> bool {
 
 /// Whether a temporary's destructor may do something that a program can see.
 pub fn has_visible_end(node: Node<'_>) -> bool {
-    node.is(Kind::CXXBindTemporaryExpr) && node.ty().is_none_or(|ty| ty.any(&mut |part| !is_plain_value(part)))
-}
-
-/// Whether a type, its arguments aside, is a number or a class of the library's that holds only its own data.
-fn is_plain_value(ty: &Type) -> bool {
-    const VALUES: &str =
-        "basic_string string char_traits allocator vector array list deque map set less pair tuple optional path";
-    let is_library = ty.is_from_library() || ty.path().len() == 1 && !ty.arguments().is_empty();
-    ty.is_fundamental() || matches!(ty, Type::Value(_)) || is_library && VALUES.split(' ').any(|name| name == ty.name())
+    node.is(Kind::CXXBindTemporaryExpr) && node.ty().is_none_or(|ty| !ty.holds_only_data())
 }
 
 /// Whether an object of a type is known to refer to no other.
@@ -154,7 +146,7 @@ fn owns_its_value(cx: &Context<'_>, ty: &Type, levels: usize) -> bool {
         let is_owned = |field: Node<'_>| field.ty().is_some_and(|ty| owns_its_value(cx, &ty, levels - 1));
         class.is_some_and(|class| class.children_of(Kind::FieldDecl).all(is_owned))
     };
-    !ty.any(&mut |part| !(is_plain_value(part) || levels > 0 && has_plain_members(part.name())))
+    !ty.any(&mut |part| !(part.is_plain_value() || levels > 0 && has_plain_members(part.name())))
 }
 
 fn promise(cx: &Context<'_>, call: &Call<'_>) -> String {

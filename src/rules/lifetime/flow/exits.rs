@@ -1,6 +1,7 @@
 //! What each way out of a scope destroys, [stmt.jump] and [except.ctor].
 
 use super::Flow;
+use crate::engine::Context;
 use crate::facts::{Kind, Node};
 use crate::rules::lifetime::dangling;
 use crate::rules::lifetime::notices::{MOST_LISTED, Place, Topic, listing};
@@ -53,7 +54,7 @@ impl<'a> Flow<'a> {
             None => Evaluation::empty(self.destructors),
         };
         let (mut objects, place) = (self.above(self.kept), self.after(node));
-        let named = node.child(0).and_then(elidable_variable);
+        let named = node.child(0).and_then(|value| elidable_variable(self.destructors.cx, value));
         let result = objects
             .iter_mut()
             .find(|object| Some(object.declaration) == named && object.name == objects::name_of(object.declaration));
@@ -127,11 +128,12 @@ impl<'a> Flow<'a> {
 }
 
 /// The variable that a `return` names, if a compiler may build it in the result's place, [class.copy.elision].
-fn elidable_variable(value: Node<'_>) -> Option<Node<'_>> {
+fn elidable_variable<'a>(cx: &Context<'_>, value: Node<'a>) -> Option<Node<'a>> {
     let outer = value.unwrapped();
     let is_implicit = outer.is(Kind::CXXConstructExpr) && !outer.is_list_initialization();
     let name = if is_implicit { outer.child(0)?.bare() } else { outer.bare() };
     let variable = name.target().filter(|variable| variable.parent().is_some_and(|line| line.is(Kind::DeclStmt)))?;
-    let is_same_class = value.ty()?.name() == variable.ty()?.name();
+    let class = |node: Node<'_>| Some(cx.speller(value.start()?).tidy(node.ty()?).unqualified());
+    let is_same_class = class(value)? == class(variable)?;
     (variable.is_returned_in_place() || is_same_class).then_some(variable)
 }

@@ -72,7 +72,7 @@ impl<'a> Flow<'a> {
         let is_closure_constructor = function.start().is_some_and(|start| self.destructors.cx.is_generated(start))
             && function.name().starts_with("__");
         let parameters = function.children_of(Kind::ParmVarDecl).filter(|&one| self.destructors.of_declaration(one));
-        let mut names: Vec<_> = parameters.map(objects::name_of).collect();
+        let mut names: Vec<_> = parameters.filter(|&one| !is_quiet_parameter(one)).map(objects::name_of).collect();
         names.dedup();
         if let Some(class) = function.owner().filter(|owner| owner.is_class()) {
             let delegates = initializers().any(|value| {
@@ -169,8 +169,12 @@ impl<'a> Flow<'a> {
 
     /// Tells of the temporaries that a full-expression destroys, and of the objects that go right after them.
     fn destroy(&mut self, place: Option<Place>, lead: &str, evaluation: &Evaluation<'_>, then: &[Object<'_>]) {
-        let dying: Vec<_> =
-            evaluation.built.iter().rev().filter(|temporary| temporary.role != Role::Extended).collect();
+        let told = evaluation.built.iter().rev().filter(|temporary| match temporary.role {
+            Role::Plain => true,
+            Role::Parameter => !is_quiet_parameter(temporary.value),
+            Role::Extended => false,
+        });
+        let dying: Vec<_> = told.collect();
         let (mut items, mut topics) = (Vec::new(), Vec::new());
         for temporary in dying.iter().take(MOST_LISTED) {
             let name = temporary.name(self.destructors);
@@ -242,4 +246,9 @@ impl<'a> Flow<'a> {
             }),
         }
     }
+}
+
+/// A string passed by value would put a comment after every call, and its end cannot be seen.
+fn is_quiet_parameter(node: Node<'_>) -> bool {
+    node.ty().is_some_and(|ty| ty.holds_only_data())
 }

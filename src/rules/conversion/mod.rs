@@ -1,3 +1,5 @@
+mod arithmetic;
+
 use super::{Lowering, Rule};
 use crate::engine::{Code, Context, Plan, Rewrite, code};
 use crate::facts::{Category, Kind, Node};
@@ -27,17 +29,46 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         let found = match node.cast_kind() {
             _ if node.is(Kind::CXXConstructExpr) => construction(cx, node, span, is_retry),
             _ if !node.is(Kind::ImplicitCastExpr) || node.is_part_of_explicit_cast() => None,
-            "IntegralCast" | "IntegralToFloating" | "FloatingToIntegral" | "FloatingCast" => arithmetic(cx, node, span),
+            "IntegralCast" | "IntegralToFloating" | "FloatingToIntegral" | "FloatingCast" => {
+                arithmetic::operand(cx, node, span)
+            }
             "IntegralToBoolean" | "FloatingToBoolean" | "PointerToBoolean" => truth(cx, node, span),
 
             "UserDefinedConversion" => function(cx, node, span, is_retry),
             "DerivedToBase" => to_base(cx, node, span),
             _ => None,
         };
-        if let Some((code, note)) = found {
-            plan.add(Rewrite::of(span, code, note));
-        }
+        let Some((code, note)) = found else { continue };
+        let written = Rewrite::of(span, code, &note);
+        // Given the exact type, a comparison of string views would choose another of its overloads.
+        let is_undeduced = node.type_text().contains("type_identity") && operator_of(node).is_some();
+        let is_refused = is_undeduced || is_retry && plan.refusal(&written).is_some();
+        plan.add(if is_refused { as_comment(cx, node, span, &note) } else { written });
     }
+    for (node, span) in cx.expressions().filter(|(node, _)| node.is(Kind::CompoundAssignOperator)) {
+        arithmetic::compound(cx, plan, node, span);
+    }
+}
+
+/// For a conversion that the compiler may make and the author may not, such as one to a private class.
+fn as_comment(cx: &Context<'_>, node: Node<'_>, span: Span, note: &str) -> Rewrite {
+    let target = cx.spell(node, span.start).map(|ty| format!(" to {}", ty.unqualified())).unwrap_or_default();
+    let note = format!("{note} Written here it would not mean the same, hence the comment.");
+    Rewrite::of(span, commented(node, span, &format!("converted{target}")), note)
+}
+
+/// The comment on a right operand goes before it, so that it stays within the call that the operator may become.
+fn commented(node: Node<'_>, span: Span, text: &str) -> Code {
+    match operator_of(node).and_then(Node::start).is_some_and(|start| start < span.start) {
+        true => code![format!("/* {text} */ "), span],
+        false => code![span, format!(" /* {text} */")],
+    }
+}
+
+/// The overloaded operator that an expression is an operand of.
+fn operator_of(node: Node<'_>) -> Option<Node<'_>> {
+    let is_bracket = |callee: Node<'_>| matches!(callee.target_name(), "operator()" | "operator[]");
+    Some(node.user()?.0).filter(|user| user.is(Kind::CXXOperatorCallExpr) && !user.callee().is_some_and(is_bracket))
 }
 
 /// The code in place of an expression, and the note.
@@ -49,11 +80,7 @@ fn is_written(cx: &Context<'_>, node: Node<'_>, span: Span) -> bool {
     let is_constant = node.ancestors().take(3).any(|outer| {
         matches!(
             outer.kind(),
-            Kind::ConstantExpr
-                | Kind::CoawaitExpr
-                | Kind::StaticAssertDecl
-                | Kind::EnumConstantDecl
-                | Kind::TemplateArgument
+            Kind::ConstantExpr | Kind::StaticAssertDecl | Kind::EnumConstantDecl | Kind::TemplateArgument
         )
     });
     (node.is(Kind::ImplicitCastExpr) || node.is(Kind::CXXConstructExpr))
@@ -87,98 +114,6 @@ fn construct(cx: &Context<'_>, node: Node<'_>, ty: &Type, value: Code, is_retry:
         code![format!("{ty}("), value, ")"]
     };
     made.parenthesized_if(ty.to_string().contains(',') && cx.is_macro_argument(first))
-}
-
-fn arithmetic(cx: &Context<'_>, node: Node<'_>, span: Span) -> Shown {
-    let (operand, (user, _)) = (node.child(0)?, node.user()?);
-    let (from, to, bare) =
-        (cx.spell(operand, span.start)?.unqualified(), cx.spell(node, span.start)?.unqualified(), operand.bare());
-    let (source, target) = (Number::of(operand), Number::of(node));
-    let small = bare
-        .value()
-        .filter(|_| matches!(bare.kind(), Kind::IntegerLiteral | Kind::CharacterLiteral | Kind::FloatingLiteral));
-    let limit = 2f64.powi(if target.is_real { 24 } else { i32::from(target.bits) - i32::from(target.is_signed) }) - 1.0;
-    let is_exact = small.and_then(|value| value.parse::<f64>().ok()).is_some_and(|value| {
-        value <= limit && (value.fract() == 0.0 || target.is_real && (value * 256.0).fract() == 0.0)
-    });
-
-    let compares_alike = matches!(user.operator(), "==" | "!=" | "<" | ">" | "<=" | ">=")
-        && user.children().all(|side| side.bare().ty().map(Type::unqualified) == bare.ty().map(Type::unqualified));
-    let is_unnamed_step = node
-        .parent()
-        .is_some_and(|outer| outer.is(Kind::ImplicitCastExpr) && outer.cast_kind().starts_with("Integral"))
-        && target.bits == 32
-        && source.bits < 32;
-    let is_index =
-        user.callee().is_some_and(|callee| callee.target_name() == "operator[]" && callee.target().is_none())
-            && to.name() == "size_t"
-            && !source.is_real;
-    if is_exact || is_index || compares_alike || is_unnamed_step || user.is(Kind::SwitchStmt) || from == to {
-        return None;
-    }
-    let quoted = cx.syntax.quote(span);
-    let is_computed = bare.is(Kind::BinaryOperator) && matches!(bare.operator(), "+" | "-" | "*" | "<<" | "/");
-    let note = match () {
-        _ if is_computed && bare.operator() == "/" && !source.is_real && target.is_real => {
-            format!("{quoted} is divided as `{from}`, which drops the remainder, and only then becomes `{to}`.")
-        }
-        _ if is_computed
-            && bare.operator() != "/"
-            && !source.is_real
-            && (target.bits > source.bits || target.is_real) =>
-        {
-            format!(
-                "{quoted} is computed as `{from}`, where it can overflow, and only the result is widened to `{to}`."
-            )
-        }
-        _ if source.is_real && !target.is_real => {
-            format!("{quoted} loses its fraction on the way from `{from}` to `{to}`.")
-        }
-        _ if target.bits < source.bits && source.is_real == target.is_real => {
-            format!("{quoted} is narrowed from `{from}` to `{to}`, which may not hold it.")
-        }
-        _ if !target.is_real && source.is_signed && !target.is_signed => {
-            format!("{quoted} goes from `{from}` to `{to}`, so a negative value wraps around to a large one.")
-        }
-        _ if !target.is_real && !source.is_signed && target.is_signed && source.bits == target.bits => {
-            format!("{quoted} goes from `{from}` to `{to}`, so a large value turns negative.")
-        }
-        _ if target.bits == 32 && !target.is_real || source.is_real && to.name() == "double" => {
-            format!("{quoted} is promoted from `{from}` to `{to}`.")
-        }
-        _ => format!("{quoted} is converted from `{from}` to `{to}`."),
-    };
-    Some((cast(cx, &to, span), note))
-}
-
-/// Enough of an arithmetic type to word a note, with the sizes of the common 64-bit platforms.
-struct Number {
-    bits: u8,
-    is_signed: bool,
-    is_real: bool,
-}
-
-impl Number {
-    fn of(node: Node<'_>) -> Number {
-        let ty = node.ty().filter(Type::is_fundamental);
-        let name = ty.as_ref().map_or("unsigned short", Type::name);
-        let sizes = [
-            ("long double", 128),
-            ("double", 64),
-            ("long", 64),
-            ("char32", 32),
-            ("wchar", 32),
-            ("char16", 16),
-            ("short", 16),
-            ("char", 8),
-            ("bool", 1),
-        ];
-        Number {
-            bits: sizes.iter().find(|size| name.contains(size.0)).map_or(32, |size| size.1),
-            is_signed: !name.contains("unsigned") && name != "bool" && !name.ends_with("_t"),
-            is_real: name.contains("double") || name == "float",
-        }
-    }
 }
 
 /// A test of a pointer or number is plain to see. Its use as a `bool` value is not.
@@ -215,11 +150,12 @@ fn converting(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> S
         .ancestors()
         .take(3)
         .any(|outer| outer.is(Kind::MaterializeTemporaryExpr) && !outer.parent().is_some_and(Node::is_elidable));
-    let note = format!(
-        "A converting constructor makes a {}`{ty}` from {}.",
-        if is_temporary { "temporary " } else { "" },
-        cx.syntax.quote(span)
-    );
+    let (quoted, kind) = (cx.syntax.quote(span), if is_temporary { "temporary " } else { "" });
+    let note = format!("A converting constructor makes the {kind}`{ty}` from {quoted}.");
+    if is_moved_unasked(argument) {
+        let note = format!("{note} A local variable that is returned or thrown counts as an rvalue.");
+        return Some((construct(cx, node, &ty, code!["std::move(", span, ")"], is_retry), note));
+    }
     // A written call also considers the explicit constructors, which an exact argument rules out.
     let exact =
         cx.spell(argument, span.start).filter(|exact| is_retry && exact.is_scalar() && argument.ty() != from.ty());
@@ -294,10 +230,11 @@ fn copy(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Shown {
         return None;
     }
     let ty = cx.spell(node, span.start)?.unqualified();
-    // These are made to be passed by value.
+    // These, and tags such as `std::nullopt`, are made to be passed by value.
     if ["iterator", "_view", "span", "initializer_list", "__lambda", "_ordering"]
         .iter()
         .any(|light| ty.name().contains(light))
+        || ty.name().ends_with("_t") && cx.syntax.declarations_of(ty.name()).is_empty()
     {
         return None;
     }
@@ -306,12 +243,26 @@ fn copy(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Shown {
         let note = format!("{quoted} may be built right in the place of the result. If not, it is {verb} there.");
         return Some((code![span, format!(" /* {verb}, unless built in place */")], note));
     }
+    let is_reference = source.bare().target().and_then(Node::ty).is_some_and(|declared| declared.is_reference());
+    if is_reference && is_moved_unasked(source) && cx.standard < Standard::Cxx20 {
+        let note =
+            format!("Only since C++20 is a returned rvalue reference such as {quoted} moved. Clang always moves it.");
+        return Some((code![span, " /* copied before C++20, but Clang moves */"], note));
+    }
     let note = format!("{quoted} is {verb} into the {}.", if is_returned { "result" } else { "parameter" });
     // Before C++17 a written temporary would be one more object.
     if cx.standard < Standard::Cxx17 {
-        return Some((code![span, format!(" /* {verb} */")], note));
+        return Some((commented(node, span, verb), note));
     }
-    let is_moved_unasked = source.category() == Some(Category::Xvalue) && source.bare().is(Kind::DeclRefExpr);
-    let value = if is_moved_unasked && *is_move { code!["std::move(", span, ")"] } else { code![span] };
+    let value = if is_moved_unasked(source) && *is_move { code!["std::move(", span, ")"] } else { code![span] };
     Some((construct(cx, node, &ty, value, is_retry), note))
+}
+
+/// Whether a variable is given to a constructor as an rvalue although nobody wrote `std::move`, [class.copy.elision].
+fn is_moved_unasked(argument: Node<'_>) -> bool {
+    let is_converted = |node: Node<'_>| !matches!(node.cast_kind(), "" | "NoOp" | "DerivedToBase");
+    let mut steps = std::iter::successors(Some(argument), |node| node.child(0));
+    argument.category() == Some(Category::Xvalue)
+        && argument.bare().is(Kind::DeclRefExpr)
+        && !steps.any(|node| node.is(Kind::MaterializeTemporaryExpr) || is_converted(node))
 }

@@ -1,0 +1,34 @@
+// lower: --rules conversion+lifetime
+#include <iostream>
+#include <memory>
+#include <optional>
+
+struct Shape {
+    virtual ~Shape() { std::cout << "gone\n"; }
+};
+struct Circle : Shape {};
+
+std::unique_ptr<Shape> make() {
+    auto circle = std::make_unique<Circle>();
+    return circle;
+}
+
+std::optional<long> half(int n) {
+    if (n % 2) return std::nullopt;
+    return n;
+}
+
+class Door {
+    struct Key {
+        Key(int) {}
+    };
+
+public:
+    static void open(Key) {}
+};
+
+int main() {
+    make();
+    half(2);
+    Door::open(1);
+}
