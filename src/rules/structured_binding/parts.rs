@@ -88,10 +88,10 @@ impl Parts {
                 }
                 _ => {
                     case = Case::TupleLike;
-                    let call = binding.child(0)?.evaluated().find(|inner| inner.is_call())?;
+                    let call = binding.child(0)?.evaluated().find(|inner| inner.is_call());
                     let (value, is_library) = get(cx, node, call, index, &object);
                     let element = format!("std::tuple_element_t<{index}, std::remove_reference_t<decltype({hidden})>>");
-                    let is_rvalue = call.category() != Some(Category::Lvalue);
+                    let is_rvalue = named.signature().ends_with("&&");
                     let ty = match spelled.clone() {
                         Some(ty) => ty.reference(is_rvalue),
                         None if is_library => auto_reference(true),
@@ -208,27 +208,50 @@ fn passed(cx: &Context<'_>, found: &Binding<'_>, hidden: &str, is_lvalue: Option
     }
 }
 
+enum Get<'a> {
+    Member,
+    /// With its declaration, if the example has it.
+    Free(Option<Node<'a>>),
+}
+
 /// The call of `get`, and whether it is the library's.
-fn get(cx: &Context<'_>, node: Node<'_>, call: Node<'_>, index: usize, object: &str) -> (String, bool) {
-    let Some(callee) = call.callee().filter(|callee| !callee.is(Kind::MemberExpr)) else {
+fn get(cx: &Context<'_>, node: Node<'_>, call: Option<Node<'_>>, index: usize, object: &str) -> (String, bool) {
+    let ty = node.resolved_type().map(Type::without_reference);
+    let is_library = ty.as_ref().is_none_or(is_standard);
+    let function = match call.and_then(Node::callee) {
+        Some(callee) if callee.is(Kind::MemberExpr) => Get::Member,
+        Some(callee) => Get::Free(callee.target()),
+        None if is_library => Get::Free(None),
+        None => used_get(cx, ty.as_ref().map_or("", Type::name)),
+    };
+    let Get::Free(function) = function else {
         return (format!("{object}.{}get<{index}>()", if node.in_instance() { "template " } else { "" }), false);
     };
-    let name = match callee.target().map(Node::qualified_name) {
-        Some(Some(name))
-            if name == "::get"
-                && cx.syntax.declarations_of("get").iter().all(|found| found.what == Declared::Function) =>
-        {
-            "get".to_owned()
-        }
-        Some(Some(name)) => name,
-        None if node.resolved_type().is_none_or(|ty| is_standard(&ty.without_reference()))
-            || !cx.syntax.mentions("tuple_size") && !cx.syntax.mentions("get") =>
-        {
-            "std::get".to_owned()
-        }
+    let is_unhidden = cx.syntax.declarations_of("get").iter().all(|found| found.what == Declared::Function);
+    let name = match function.map(Node::qualified_name) {
+        Some(Some(name)) if name != "::get" || !is_unhidden => name,
+        None if is_library || !cx.syntax.mentions("get") => "std::get".to_owned(),
         _ => "get".to_owned(),
     };
     (format!("{name}<{index}>({object})"), name == "std::get")
+}
+
+/// Older versions of Clang do not show the call. This finds the example's `get` for a class.
+fn used_get<'a>(cx: &Context<'a>, class: &str) -> Get<'a> {
+    let used = || {
+        cx.facts.nodes().filter(|node| {
+            node.is_function()
+                && node.name() == "get"
+                && node.is_used()
+                && node.children_of(Kind::TemplateArgument).next().is_some()
+        })
+    };
+    let free = used().find(|function| function.is(Kind::FunctionDecl) && function.type_text().contains(class));
+    let is_member = |function: Node<'_>| {
+        function.is(Kind::CXXMethodDecl)
+            && (free.is_none() || function.owner().is_some_and(|owner| owner.name() == class))
+    };
+    if used().any(is_member) { Get::Member } else { Get::Free(free) }
 }
 
 fn is_standard(ty: &Type) -> bool {
