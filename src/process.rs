@@ -22,6 +22,8 @@ pub const UNLIMITED_MEMORY: u64 = u64::MAX;
 pub struct Job<'a> {
     pub program: &'a Path,
     pub arguments: Vec<OsString>,
+    /// Added to our own.
+    pub environment: &'a [(&'a str, &'a str)],
     /// Standard input; none gives an empty one.
     pub input: Option<&'a [u8]>,
     pub directory: Option<&'a Path>,
@@ -57,7 +59,7 @@ pub fn run(job: &Job<'_>) -> io::Result<Finished> {
     let program = which::which(job.program)
         .map_err(|_| io::Error::new(io::ErrorKind::NotFound, "there is no such executable file"))?;
     let mut command = platform::command(&program, job.memory_bytes);
-    command.args(&job.arguments).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.args(&job.arguments).envs(job.environment.iter().copied()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command.stdin(if job.input.is_some() { Stdio::piped() } else { Stdio::null() });
     if let Some(directory) = job.directory {
         command.current_dir(directory);

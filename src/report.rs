@@ -90,6 +90,9 @@ pub struct Note {
     pub text: String,
     /// The part of the source it is about.
     pub source: Span,
+    /// The clause of the standard that it rests on, where that is not its rule's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clause: Option<String>,
     /// Whether it states a guess and not a fact.
     pub assumption: bool,
 }

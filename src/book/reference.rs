@@ -16,8 +16,8 @@ fn entry(name: RuleName, level: usize) -> String {
     let rule = name.rule();
     let heading = "#".repeat(level);
     let choice = if rule.sugar { "Part of `sugar`, the default." } else { "Not applied by default." };
-    let since = if rule.since == Standard::Cxx11 { "C++11 or earlier".to_owned() } else { rule.since.to_string() };
-    let standard = rule.since.max(Standard::default()).name();
+    let since = rule.since.map_or("C++98".to_owned(), |standard| standard.to_string());
+    let standard = rule.since.unwrap_or_default().max(Standard::default()).name();
     format!(
         "{heading} `{name}`\n\n\
          {summary}.\n\n\

@@ -161,6 +161,8 @@ fn job<'a>(
 ) -> Job<'a> {
     Job {
         program,
+        // A heap that grows in large steps saves Clang a tenth of its time, in page faults.
+        environment: &[("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608")],
         arguments,
         input,
         directory,

@@ -9,6 +9,7 @@ mod deduced;
 mod draft;
 mod layout;
 mod map;
+mod names;
 mod operands;
 mod pass;
 mod plan;
@@ -98,6 +99,7 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Progr
         notes.extend(outcome.notes);
         kept.extend(outcome.kept);
     }
+    notes.extend(verdict::self_description(&original.syntax, &steps));
     let last = latest.as_ref().unwrap_or(&original);
     let autos = |draft: &Draft| deduced::find(&Context::new(draft, &draft.facts, &job));
     let is_idle = request.suggest_rules && steps.is_empty() && kept.is_empty();

@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::plan::Faults;
 use super::render::{Rendering, render};
 use super::rewrite::Remark;
-use super::{Context, Job, Plan};
+use super::{Context, Job, Plan, names};
 use crate::limits;
 use crate::report::{Note, Step};
 use crate::rules::RuleName;
@@ -70,8 +70,8 @@ impl Pass<'_> {
 
     fn try_out(&self, plan: &Plan<'_>) -> Trial {
         self.compiles.set(self.compiles.get() + 1);
-        let (mut rendering, adds_includes) = self.render(plan);
-        let mut draft = self.draft.next(std::mem::take(&mut rendering.listing), adds_includes);
+        let (rendering, adds_includes) = self.render(plan);
+        let mut draft = self.draft.next(rendering.listing.clone(), adds_includes);
         let general = |text: &str| vec![Objection { at: None, text: text.to_owned() }];
         if draft.listing.code.len() > limits::LOWERED_BYTES || draft.syntax.too_deep.is_some() {
             self.compiles.set(usize::MAX / 2);
@@ -97,7 +97,11 @@ impl Pass<'_> {
             Ok(facts) if facts.is_clean() => {
                 let comparisons = self.rules.iter().filter_map(|rule| rule.rule().lowering.differences);
                 let found = comparisons.flat_map(|differences| differences(&self.draft.facts, facts));
-                found.map(|(at, text)| Objection { at, text }).collect()
+                let is_sugar = self.rules.iter().all(|rule| rule.rule().sugar);
+                let rebound = is_sugar.then(|| names::rebound(&self.draft.facts, facts, &rendering.listing)).flatten();
+                let rebound =
+                    rebound.map(|(at, name)| (Some(at), format!("`{name}` would refer to another declaration")));
+                found.chain(rebound).map(|(at, text)| Objection { at, text }).collect()
             }
             Ok(facts) => facts
                 .errors()
@@ -157,7 +161,14 @@ impl Pass<'_> {
         let note = |rule: RuleName, remark: &Remark| {
             let source = self.draft.listing.origin_span(remark.span);
             let line = self.draft.source_lines.line_of(source.start);
-            Note { rule: Some(rule), line, text: remark.text.clone(), source, assumption: remark.assumption }
+            Note {
+                rule: Some(rule),
+                line,
+                text: remark.text.clone(),
+                source,
+                assumption: remark.assumption,
+                clause: remark.clause.map(str::to_owned),
+            }
         };
         let notes = |remarks: &[(RuleName, Remark)]| remarks.iter().map(|(rule, remark)| note(*rule, remark)).collect();
         let mut outcome = Outcome { notes: notes(&plan.notes), kept: notes(&plan.kept), ..Outcome::default() };
@@ -169,7 +180,7 @@ impl Pass<'_> {
                 applied.push(*rule);
             } else if rule.rule().sugar {
                 let text = "Another rewrite takes this text apart.".to_owned();
-                outcome.kept.push(note(*rule, &Remark { span: rewrite.site, text, assumption: false }));
+                outcome.kept.push(note(*rule, &Remark { span: rewrite.site, text, assumption: false, clause: None }));
             }
         }
         applied.dedup();

@@ -98,12 +98,12 @@ impl<'a> Plan<'a> {
     /// Leaves sugar in place, and says why.
     pub fn keep(&mut self, span: Span, reason: impl Into<String>) {
         self.visited.insert((self.rule, span.start));
-        self.kept.push((self.rule, Remark { span, text: reason.into(), assumption: false }));
+        self.kept.push((self.rule, Remark { span, text: reason.into(), assumption: false, clause: None }));
     }
 
     /// A note that goes with no rewrite.
     pub fn note(&mut self, span: Span, text: impl Into<String>) {
-        self.notes.push((self.rule, Remark { span, text: text.into(), assumption: false }));
+        self.notes.push((self.rule, Remark { span, text: text.into(), assumption: false, clause: None }));
     }
 
     /// Says, if there is no compiler, what a rule cannot tell without one.

@@ -33,6 +33,7 @@ pub struct Remark {
     pub span: Span,
     pub text: String,
     pub assumption: bool,
+    pub clause: Option<&'static str>,
 }
 
 impl Rewrite {
@@ -74,15 +75,20 @@ impl Rewrite {
 
     /// A sentence or two about this example, with code between backticks.
     pub fn note(&mut self, text: impl Into<String>) {
-        self.remarks.push(Remark { span: self.site, text: text.into(), assumption: false });
+        self.remarks.push(Remark { span: self.site, text: text.into(), assumption: false, clause: None });
     }
 
     /// A note about another place than the site.
     pub fn note_at(&mut self, span: Span, text: impl Into<String>) {
-        self.remarks.push(Remark { span, text: text.into(), assumption: false });
+        self.remarks.push(Remark { span, text: text.into(), assumption: false, clause: None });
+    }
+
+    /// Links the last note to another clause of the standard than its rule's.
+    pub fn cite(&mut self, clause: &'static str) {
+        self.remarks.last_mut().into_iter().for_each(|remark| remark.clause = Some(clause));
     }
 
     pub fn assume(&mut self, text: impl Into<String>) {
-        self.remarks.push(Remark { span: self.site, text: text.into(), assumption: true });
+        self.remarks.push(Remark { span: self.site, text: text.into(), assumption: true, clause: None });
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Job;
 use crate::facts::{Facts, Meaning, Message};
-use crate::report::{Diagnostic, Note, Severity, Status};
+use crate::report::{Diagnostic, Note, Severity, Status, Step};
 use crate::span::Span;
 use crate::syntax::Syntax;
 
@@ -22,6 +22,7 @@ pub(super) fn judge(job: &Job<'_>, syntax: &Syntax, facts: &Facts) -> Verdict {
         text,
         source,
         assumption,
+        clause: None,
     };
     let mut gaps = Vec::new();
     gaps.extend(
@@ -94,8 +95,36 @@ pub(super) fn judge(job: &Job<'_>, syntax: &Syntax, facts: &Facts) -> Verdict {
             diagnostics.push(diagnostic);
         }
     }
+    if job.request.warnings && facts.is_clean() && diagnostics.is_empty() {
+        notes.push(note(Span::default(), "`-Wall -Wextra` gives no warning for this example.".to_owned(), false));
+    }
     gaps.append(&mut notes);
     Verdict { status, diagnostics, notes: gaps }
+}
+
+/// Warns of a program that looks at its own lines or closure types, which no lowering can leave alone.
+pub(super) fn self_description(syntax: &Syntax, steps: &[Step]) -> Option<Note> {
+    let has_closures = steps.iter().any(|step| step.rule.name() == "lambda");
+    let telling = [
+        ("__LINE__", true),
+        ("source_location", true),
+        ("__PRETTY_FUNCTION__", has_closures),
+        ("typeid", has_closures),
+    ];
+    let used = telling
+        .iter()
+        .filter(|&&(_, applies)| applies)
+        .filter_map(|&(word, _)| syntax.occurrences(word, syntax.all()).next());
+    let at = used.min().filter(|&at| steps.last().is_some_and(|last| last.listing.code.contains(syntax.word(at))))?;
+    let text = format!("What `{}` gives can differ in this version, which has other lines and names.", syntax.word(at));
+    Some(Note {
+        rule: None,
+        line: syntax.lines.line_of(syntax.offset(at)),
+        text,
+        source: syntax.token_span(at),
+        assumption: false,
+        clause: None,
+    })
 }
 
 /// Says which names are undeclared, or else what the compiler misses first.

@@ -384,10 +384,6 @@ impl<'a> Node<'a> {
         self.raw().definition_data.as_ref().is_some_and(|definition| definition.is_lambda)
     }
 
-    pub fn is_trivially_copyable(self) -> bool {
-        self.raw().definition_data.as_ref().is_some_and(|definition| definition.is_trivially_copyable)
-    }
-
     pub fn is_constexpr(self) -> bool {
         self.raw().constexpr || self.raw().is_constexpr
     }
@@ -443,11 +439,6 @@ impl<'a> Node<'a> {
 
     pub fn initializer(self) -> Option<Node<'a>> {
         self.children().find(|child| child.is_expression())
-    }
-
-    /// Whether a variable is initialized with `=`.
-    pub fn is_copy_initialized(self) -> bool {
-        &*self.raw().init == "c"
     }
 
     pub fn body(self) -> Option<Node<'a>> {

@@ -16,7 +16,7 @@ pub struct Remark<'a> {
     pub hidden: bool,
     pub severity: Option<&'static str>,
     pub words: Vec<Words<'a>>,
-    pub clause: Option<&'static str>,
+    pub clause: Option<&'a str>,
     /// A diagnostic's line: before, at and after the fault.
     pub excerpt: Option<[&'a str; 3]>,
 }
@@ -70,7 +70,7 @@ fn from_note<'a>(note: &'a Note, origin: &Origin<'_>) -> Remark<'a> {
         hidden: note.rule.is_some() && origin.hides(note.source),
         severity: None,
         words: words(&note.text),
-        clause: note.rule.map(|rule| rule.rule().clause),
+        clause: note.clause.as_deref().or(note.rule.map(|rule| rule.rule().clause)),
         excerpt: None,
     }
 }

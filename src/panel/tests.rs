@@ -69,7 +69,7 @@ fn subscript(before: &str) -> Report {
 fn note(report: &Report, about: &str, text: &str) -> Note {
     let source = find(&report.source, about);
     let line = report.source[..source.start].matches('\n').count() + 1;
-    Note { rule: Some(rule("subscript")), line, text: text.to_owned(), source, assumption: false }
+    Note { rule: Some(rule("subscript")), line, text: text.to_owned(), source, assumption: false, clause: None }
 }
 
 fn panel(report: &Report) -> Panel<'_> {

@@ -2,6 +2,7 @@ use super::*;
 
 fn shell(script: &str) -> Job<'static> {
     Job {
+        environment: &[],
         program: Path::new("sh"),
         arguments: vec!["-c".into(), script.into()],
         input: None,

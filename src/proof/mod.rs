@@ -106,5 +106,5 @@ fn withdraw(report: &mut Report) {
 }
 
 fn remark(text: String) -> Note {
-    Note { rule: None, line: 1, text, source: Span::empty(0), assumption: false }
+    Note { rule: None, line: 1, text, source: Span::empty(0), assumption: false, clause: None }
 }

@@ -71,6 +71,7 @@ impl<'a> Workshop<'a> {
 
         arguments.extend(["-w", "-Qunused-arguments", "-fno-crash-diagnostics", "-pthread"].map(OsString::from));
         let job = Job {
+            environment: &[],
             program: self.clang.path(),
             arguments,
             input: source.map(str::as_bytes),
@@ -96,6 +97,7 @@ impl<'a> Workshop<'a> {
         fs::hard_link(program, &link).or_else(|_| fs::copy(program, &link).map(drop))?;
         let sanitized = self.options.flags.iter().any(|flag| flag.starts_with("-fsanitize="));
         let job = Job {
+            environment: &[],
             program: &link,
             arguments: Vec::new(),
             input: None,

@@ -4,7 +4,6 @@ use super::{Lowering, Rule};
 use crate::engine::{Context, Plan, Rewrite, code};
 use crate::facts::{Kind, Node};
 use crate::span::Span;
-use crate::standard::Standard;
 use crate::syntax::{Declared, Run};
 use crate::types::Type;
 
@@ -16,7 +15,7 @@ pub static RULE: Rule = Rule {
         same way `p->*m` is `(*p).*m`.",
     limits: "The `->` of an iterator or a smart pointer is a function call, which the `operator` rule shows. In a \
         template an arrow is lowered only if it is built in for every instantiation.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "expr.ref",
     example: "struct Node { int value; Node* next; };\nNode last{2, nullptr}, first{1, &last};\n\
         int second = first.next->value;\n",

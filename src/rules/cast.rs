@@ -4,7 +4,6 @@ use super::{Lowering, Rule};
 use crate::engine::{Context, Plan, Rewrite, code};
 use crate::facts::{Category, Kind, Node};
 use crate::span::Span;
-use crate::standard::Standard;
 use crate::syntax::Run;
 use crate::types::{Cv, Type};
 
@@ -17,7 +16,7 @@ pub static RULE: Rule = Rule {
     limits: "`T(x)` stays where it calls a constructor, and so does `T{x}`, which is no cast. A cast to or from an \
         inaccessible base class is kept, because no named cast can do it. In a template a cast is lowered only if \
         every instantiation performs the same one.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "expr.cast",
     example: "const double ratio = 2.5;\nint whole = (int)ratio;\nchar* bytes = (char*)&ratio;\n(void)bytes;\n",
     sugar: false,

@@ -12,7 +12,7 @@ pub static RULE: Rule = Rule {
         runs the init-statement first. What it declares is in scope in the condition and in every branch, `else` \
         included, and is destroyed when the whole statement ends.",
     limits: "The init-statement of a range-based `for` belongs to the `range-for` rule.",
-    since: Standard::Cxx17,
+    since: Some(Standard::Cxx17),
     clause: "stmt.if",
     example: "std::set<int> seen{4, 8};\nif (auto it = seen.find(8); it != seen.end()) {\n    seen.erase(it);\n}\n",
     sugar: true,

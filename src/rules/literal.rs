@@ -18,7 +18,7 @@ pub static RULE: Rule = Rule {
         never moved, out of it.",
     limits: "The hidden array has no name and a `std::initializer_list` no public constructor for it, so a comment \
         shows it. Which form a literal operator of the library takes can differ between implementations.",
-    since: Standard::Cxx11,
+    since: Some(Standard::Cxx11),
     clause: "lex.ext",
     example: "using namespace std::string_literals;\nauto name = \"Ada\"s;\nstd::vector<int> primes{2, 3, 5};\n",
     sugar: false,
@@ -38,6 +38,9 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         let Some((mut rewrite, note)) = lower(cx, node, span) else { continue };
         if explained.insert(note.clone()) {
             rewrite.note(format!("{} {note}.", cx.syntax.quote(span)));
+            if node.is(Kind::CXXStdInitializerListExpr) {
+                rewrite.cite("dcl.init.list");
+            }
         }
         plan.add(rewrite);
     }

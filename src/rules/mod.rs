@@ -58,7 +58,8 @@ pub struct Rule {
     pub explanation: &'static str,
     /// What it keeps or leaves out, as Markdown.
     pub limits: &'static str,
-    pub since: Standard,
+    /// None for what C++ has always had.
+    pub since: Option<Standard>,
     /// The stable name of the standard's clause, such as `stmt.ranged`.
     pub clause: &'static str,
     /// A C++20 fragment that the rule changes.

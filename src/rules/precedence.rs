@@ -4,7 +4,6 @@ use super::{Lowering, Rule, RuleName};
 use crate::engine::{Context, Plan, Rewrite, code};
 use crate::facts::Kind;
 use crate::span::Span;
-use crate::standard::Standard;
 use crate::syntax::lexer::{self, TokenKind, primary_token};
 use crate::syntax::{Expression, Run, Shape};
 
@@ -17,7 +16,7 @@ pub static RULE: Rule = Rule {
         misread. It needs no types, so it also explains code that does not compile.",
     limits: "Groupings that everyone reads correctly, such as `a + b * c` or `i < n && ok`, get no parentheses. \
         Grouping is not the order of evaluation.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "expr.pre",
     example: "int flags = 6, mask = 1;\nint* p = &flags;\nbool clear = flags & mask == 0;\nint first = *p++;\n",
     sugar: false,

@@ -16,7 +16,7 @@ pub static RULE: Rule = Rule {
         operand is evaluated first, which `+` does not promise; where that can matter it is stored beforehand.",
     limits: "An overloaded `[]` is a function call, which the `operator` rule shows. A subscript of an array that \
         is an rvalue is kept, because `*` always gives an lvalue.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "expr.sub",
     example: "int primes[] = {2, 3, 5, 7};\nint third = primes[2];\nint last = 3[primes];\n",
     sugar: true,

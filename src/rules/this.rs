@@ -3,7 +3,6 @@ use std::collections::{BTreeMap, HashSet};
 use super::{Lowering, Rule};
 use crate::engine::{Context, Plan, Rewrite, code};
 use crate::facts::{Kind, Node};
-use crate::standard::Standard;
 
 pub static RULE: Rule = Rule {
     name: "this",
@@ -13,7 +12,7 @@ pub static RULE: Rule = Rule {
         captures `this`, and not a copy of the member.",
     limits: "Static members belong to no object and stay as they are. So do names in the definitions of macros \
         and in `decltype`.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "class.mfct.non.static",
     example: "struct Counter {\n    int count = 0;\n    void add(int n) { count += n; }\n    \
         void tick() { add(1); }\n};\n",

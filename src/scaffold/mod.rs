@@ -87,6 +87,7 @@ impl Scaffold {
         let mut text = if shares { String::new() } else { preamble::opening(syntax, &self.absent).0 };
         if shares || self.is_supplied {
             text += &preamble::shared(syntax, self.standard);
+            text += if is_plain { include_str!("warm_up.h") } else { "" };
         }
         self.usings = if self.is_supplied { usings(syntax, &prelude, self.standard) } else { String::new() };
         text += &prelude.text;

@@ -38,10 +38,6 @@ impl Syntax {
         self.table().get(name).map_or(&[], Vec::as_slice)
     }
 
-    pub fn declarations(&self) -> impl Iterator<Item = &Declaration> {
-        self.table().values().flatten()
-    }
-
     /// The declaration that a name token refers to, or makes.
     pub fn lookup(&self, at: usize) -> Option<&Declaration> {
         self.lookup_from(self.word(at), self.offset(at))

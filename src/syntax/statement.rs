@@ -93,11 +93,17 @@ impl Syntax {
         blocks.filter(|child| child.form == Form::Block).find(|child| self.lambda_with_body(child.run.start).is_none())
     }
 
-    /// The `A::B` of a definition `void A::B::f() {}`.
-    pub fn qualifier_of(&self, function: &Statement) -> Option<Run> {
-        let Form::Function { parameters } = function.form else { return None };
-        let head = Run::new(function.run.start, parameters.start);
-        let name = self.find(head, "operator").unwrap_or(parameters.start.checked_sub(1)?);
+    /// The `A::B` of a definition `void A::B::f() {}` or `int A::B::n = 0;`.
+    pub fn qualifier_of(&self, definition: &Statement) -> Option<Run> {
+        let after_name = match definition.form {
+            Form::Function { parameters } => parameters.start,
+            Form::Simple if matches!(definition.container, Container::File | Container::Namespace) => {
+                self.find(definition.run, "=")?
+            }
+            _ => return None,
+        };
+        let head = Run::new(definition.run.start, after_name);
+        let name = self.find(head, "operator").unwrap_or(after_name.checked_sub(1)?);
         let end =
             name.checked_sub(1 + usize::from(self.before(name) == "~")).filter(|&colons| self.word(colons) == "::")?;
         let mut start = end;

@@ -49,6 +49,7 @@ pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
             _ => format!("The template arguments of `{word}` are deduced from the initializer: `{arguments}`."),
         };
         let mut rewrite = Rewrite::of(site, code![site, format!("<{arguments}>")], note);
+        rewrite.cite("over.match.class.deduct");
         if arguments.contains(',') && cx.is_macro_argument(name) && node.is_expression() {
             rewrite.replace(Span::new(span.start, span.end), code!["(", span, ")"]);
         }

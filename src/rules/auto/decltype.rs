@@ -86,6 +86,7 @@ pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
             continue;
         };
         let mut rewrite = Rewrite::of(site, code![ty.to_string()], format!("{} is `{ty}`.", syntax.quote(site)));
+        rewrite.cite("dcl.type.decltype");
         if !ty.is_built_in() {
             let (whole, proof) = (
                 syntax.span(statement.run),

@@ -20,7 +20,7 @@ pub static RULE: Rule = Rule {
         from its constructor's.",
     limits: "A type stays `auto` if it has no name, has only one that is internal to the library, is too long to \
         read, or depends on a template parameter. The `template` rule writes out the instantiations.",
-    since: Standard::Cxx11,
+    since: Some(Standard::Cxx11),
     clause: "dcl.spec.auto",
     example: "std::set<std::string> names{\"Ada\"};\nauto found = names.find(\"Ada\");\nauto& name = *found;\n",
     sugar: false,

@@ -16,9 +16,9 @@ pub static RULE: Rule = Rule {
     limits: "Conversions that cannot change a value are left out: reading a variable, array decay, added `const`, \
         small literals, and tests of a pointer or number. Templates are shown only in the instantiations that the \
         `template` rule writes out.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "conv",
-    example: "int width = 100000, height = 100000;\nlong long area = width * height;\nstd::string unit = \"mm\";\n",
+    example: "int width = 4000, height = 3000;\nlong long area = width * height;\nstd::string unit = \"mm\";\n",
     sugar: false,
     lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
 };
@@ -39,7 +39,10 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
             _ => None,
         };
         let Some((code, note)) = found else { continue };
-        let written = Rewrite::of(span, code, &note);
+        let mut written = Rewrite::of(span, code, &note);
+        if node.is(Kind::CXXConstructExpr) || node.cast_kind() == "UserDefinedConversion" {
+            written.cite("dcl.init");
+        }
         // Given the exact type, a comparison of string views would choose another of its overloads.
         let is_undeduced = node.type_text().contains("type_identity") && operator_of(node).is_some();
         let is_refused = is_undeduced || is_retry && plan.refusal(&written).is_some();

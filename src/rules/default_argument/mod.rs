@@ -8,7 +8,6 @@ use super::{Lowering, Rule};
 use crate::engine::{Code, Context, Plan, Rewrite, code};
 use crate::facts::{Kind, Node};
 use crate::span::Span;
-use crate::standard::Standard;
 
 pub static RULE: Rule = Rule {
     name: "default-argument",
@@ -19,7 +18,7 @@ pub static RULE: Rule = Rule {
     limits: "The library's allocators and comparators are left out, and its other defaults are shown only with a \
         Clang that reports them, which Clang 14 does not. A default that cannot be written at the call, such as a \
         private member or a template parameter, is shown in a comment.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "dcl.fct.default",
     example: "int scale(int n, int factor = 2) { return n * factor; }\nint doubled = scale(21);\n",
     sugar: false,

@@ -224,6 +224,7 @@ fn surely_constexpr(closure: &Closure<'_>) -> bool {
             && name.target_kind() == Kind::VarDecl
     };
     let is_harmless = |node: Node<'_>| match node.kind() {
+        _ if node.type_text().contains("volatile") => false,
         Kind::DeclRefExpr => {
             node.is_non_odr_use()
                 || is_init_capture(node)
@@ -250,7 +251,7 @@ fn surely_constexpr(closure: &Closure<'_>) -> bool {
         Kind::ParmVarDecl | Kind::VarDecl => {
             !node.is_static() && node.ty().is_some_and(|ty| ty.is_scalar() || ty.is_reference())
         }
-        _ => !node.is_construction() && !node.type_text().contains("volatile"),
+        _ => !node.is_construction(),
     };
     let real: Vec<Node<'_>> = calls.iter().copied().filter(|call| !call.in_pattern()).chain(instances).collect();
     !real.is_empty() && real.iter().all(|call| call.is_constexpr() && call.evaluated().all(is_harmless))

@@ -77,7 +77,13 @@ pub fn write(
     if let Some(&last) = home.nested_in.and_then(|(class, _)| class.children.last()) {
         rewrite.after(&syntax.statements[last], declared);
     }
-    lines.push(code![heading, if cx.style.class_brace_alone { "\n" } else { " " }, inside.braced(), ";"]);
+    let outer_heads =
+        Code::join(home.class_heads(closure).into_iter().map(|head| code!["template <", syntax.span(head), ">\n"]), "");
+    let class = code![outer_heads, heading, if cx.style.class_brace_alone { "\n" } else { " " }, inside.braced(), ";"];
+    lines.push(match home.namespace {
+        Some(name) => code![format!("namespace {} {{\n", syntax.spelling(name)), class, "\n}"],
+        None => class,
+    });
     rewrite.before(home.before, Code::join(lines, "\n"));
     rewrite.replace(closure.site, creation(closure, members, home));
     Ok(())
@@ -102,7 +108,9 @@ fn constructor(closure: &Closure<'_>, members: &[Member], call: &Operator) -> Co
         Passing::Elements(bounds) => format!("{name}{}", element_list(name, bounds, false)),
         _ => format!("{name}({name})"),
     };
-    let is_simple = members.iter().all(|member| member.passing == Passing::Plain || member.ty.is_built_in());
+    let is_simple = members
+        .iter()
+        .all(|member| (member.passing == Passing::Plain || member.ty.is_built_in()) && !member.ty.cv().volatile);
     let is_constexpr = closure.cx.standard >= Standard::Cxx17
         && (is_simple && call.is_constexpr || closure.objections.is_constexpr == Some(true));
     let start = format!("{}{}(", if is_constexpr { "constexpr " } else { "" }, closure.name);

@@ -12,7 +12,10 @@ use crate::types::Type;
 pub fn is_used(closure: &Closure<'_>) -> bool {
     let is_plus = closure.syntax.before(closure.lambda.introducer.start) == "+"
         && !closure.syntax.ends_operand(closure.lambda.introducer.start.wrapping_sub(2));
-    closure.written.is_empty() && (is_plus || used(closure).next().is_some())
+    closure.written.is_empty()
+        && (is_plus
+            || closure.is_asked(&["is_convertible", "convertible_to", "is_constructible"])
+            || used(closure).next().is_some())
 }
 
 fn used<'a>(closure: &Closure<'a>) -> impl Iterator<Item = Node<'a>> {
@@ -34,8 +37,11 @@ pub fn members(closure: &Closure<'_>, call: &Operator) -> Result<Code, String> {
     let arguments: Option<Vec<String>> = parameters.iter().map(|&run| argument(closure, run)).collect();
     let body = match arguments {
         Some(arguments) => code![format!("{{ return {}()({}); }}", closure.name, arguments.join(", "))],
-        None if syntax.has_word(lambda.body, "static") || syntax.has_word(lambda.body, "thread_local") => {
-            return Err("The function that it converts to must share its static variables, and pass on parameters without a copy.".to_owned());
+        None if ["static", "thread_local", "__func__", "__FUNCTION__"]
+            .iter()
+            .any(|word| syntax.has_word(lambda.body, word)) =>
+        {
+            return Err("The function that it converts to must share its name and static variables, and pass on parameters without a copy.".to_owned());
         }
         // Handing a class on would add a move.
         None => call.body.clone(),

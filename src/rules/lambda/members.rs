@@ -282,14 +282,12 @@ pub fn adjust_uses(
             } else if syntax.before(at) == "return"
                 && syntax.word(at + 1) == ";"
                 && differs_from_member(closure, capture, at)
+                && closure.lambda.return_type.is_some_and(|ty| syntax.spelling(ty).replace(' ', "") == "decltype(auto)")
             {
-                if closure.lambda.return_type.is_some_and(|ty| syntax.spelling(ty).replace(' ', "") == "decltype(auto)")
-                {
-                    return Err(format!(
-                        "`decltype(auto)` would deduce another type from a member than from `{}`.",
-                        capture.name
-                    ));
-                }
+                return Err(format!(
+                    "`decltype(auto)` would deduce another type from a member than from `{}`.",
+                    capture.name
+                ));
             }
         }
     }

@@ -15,7 +15,7 @@ use crate::engine::{Context, Plan, Rewrite};
 use crate::facts::{Kind, Node};
 use crate::span::Span;
 use crate::standard::Standard;
-use crate::syntax::{CaptureSyntax, Declared, Lambda, Syntax};
+use crate::syntax::{CaptureSyntax, Declared, Lambda, Run, Syntax};
 
 pub static RULE: Rule = Rule {
     name: "lambda",
@@ -28,7 +28,7 @@ pub static RULE: Rule = Rule {
         to a function pointer, the deleted assignment and `constexpr` where the example can use them. A local class \
         cannot hold a member template, so a generic lambda's class moves out of its function, and is kept if its \
         body needs more of that function than can be passed in.",
-    since: Standard::Cxx11,
+    since: Some(Standard::Cxx11),
     clause: "expr.prim.lambda.closure",
     example: "int rate = 2, sum = 0;\nauto add = [rate, &sum](int n) { sum += n * rate; };\nadd(5);\n",
     sugar: true,
@@ -109,6 +109,16 @@ fn lower(
     others: &Others,
 ) -> Result<(Rewrite, Option<(Span, bool)>), String> {
     let closure = Closure::new(cx, lambda, plan.objections(cx.syntax.span(lambda.run())), others)?;
+    let is_empty_before_cxx20 = closure.written.is_empty() && cx.standard < Standard::Cxx20;
+    if closure.is_asked(&["is_aggregate"])
+        || !closure.written.is_empty() && closure.is_asked(&["is_constructible"])
+        || is_empty_before_cxx20 && closure.is_asked(&["is_default_constructible"])
+    {
+        return Err(
+            "The example asks how the closure can be constructed, and only the compiler can construct a real one."
+                .to_owned(),
+        );
+    }
     let mut rewrite = Rewrite::at(closure.site);
     let captures = captures::find(&closure, &mut rewrite)?;
     let generic = call::template_parameters(&closure, &mut rewrite);
@@ -190,9 +200,18 @@ impl<'a> Closure<'a> {
         self.node.is_some_and(Node::in_pattern)
     }
 
+    /// Whether the example puts its type, as `decltype(variable)`, to one of some traits or concepts.
+    fn is_asked(&self, questions: &[&str]) -> bool {
+        let (syntax, sign) = (self.syntax, self.lambda.introducer.start.wrapping_sub(1));
+        let is_question = |at: usize| questions.contains(&syntax.word(at).trim_end_matches("_v"));
+        let asks = |at: usize| syntax.before(at - 1) == "decltype" && (at.saturating_sub(16)..at).any(is_question);
+        syntax.word(sign) == "="
+            && syntax.occurrences(syntax.before(sign), Run::new(self.lambda.body.end, syntax.tokens.len())).any(asks)
+    }
+
     /// Its tokens after the captures.
-    fn tail(&self) -> crate::syntax::Run {
-        crate::syntax::Run::new(self.lambda.introducer.end, self.lambda.body.end)
+    fn tail(&self) -> Run {
+        Run::new(self.lambda.introducer.end, self.lambda.body.end)
     }
 
     /// Whether a token belongs to this lambda's own function, and not to a lambda or class inside it.

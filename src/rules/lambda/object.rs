@@ -89,7 +89,7 @@ pub fn reads_as_member(closure: &Closure<'_>, at: usize) -> Option<bool> {
         return None;
     }
     let class = class_name(closure);
-    let definition = class.and_then(|class| definition_of(closure, syntax.word(class.end - 1)));
+    let definition = class.and_then(|class| definition_of(closure, class));
     let declares = |member: &Statement| {
         member.container == Container::Class
             && member.parent == definition.map(|class| class.id)
@@ -134,8 +134,12 @@ pub fn class_name(closure: &Closure<'_>) -> Option<Run> {
     })
 }
 
-pub fn definition_of<'a>(closure: &Closure<'a>, class: &str) -> Option<&'a Statement> {
+pub fn definition_of<'a>(closure: &Closure<'a>, name: Run) -> Option<&'a Statement> {
     let syntax = closure.syntax;
+    let last = name
+        .iter()
+        .rfind(|&at| syntax.is_name(at) && (at + 1 == name.end || syntax.skip_angles(at + 1) == Some(name.end)));
+    let class = syntax.word(last?);
     let mut named = syntax.occurrences(class, syntax.all()).filter_map(|at| {
         syntax.statement_at(at).filter(|found| matches!(found.form, Form::Class { name, .. } if name == Some(at)))
     });

@@ -17,13 +17,15 @@ pub struct Home<'a> {
     pub is_moved: bool,
     /// For a lambda in a member function defined outside its class: the class, and its name there.
     pub nested_in: Option<(&'a Statement, Run)>,
+    /// For one in a function defined outside its namespace: the name of that.
+    pub namespace: Option<Run>,
     /// Declarations that go before the class.
     pub prologue: Vec<Code>,
     /// Its template parameters, each with its argument.
     pub parameters: Vec<(String, Code)>,
     pub pack: Option<Pack>,
     pub constants: Vec<Code>,
-    /// The using-directives and using-declarations that the body must repeat.
+    /// The using-directives, using-declarations and namespace aliases that the body must repeat.
     pub usings: Vec<Span>,
     /// The local names that are passed in.
     pub imported: Vec<&'a str>,
@@ -59,18 +61,14 @@ impl<'a> Home<'a> {
         let outside = outermost_local.map(|local| local.parent.map_or(local, |parent| &syntax.statements[parent]));
         let is_moved = needs_template || outside.is_none();
         let before = outside.filter(|_| is_moved).unwrap_or(nearest);
-        let nested_in = syntax.qualifier_of(before).filter(|_| is_moved).and_then(|qualifier| {
-            let class = object::definition_of(closure, syntax.word(qualifier.end - 1))?;
-            let is_member = |at: usize| {
-                syntax
-                    .declarations_of(syntax.word(at))
-                    .iter()
-                    .any(|found| syntax.span(class.run).has(found.name.start) && !cx.is_local_declaration(found))
-            };
-            let uses_class =
-                closure.lambda.run().iter().any(|at| syntax.word(at) == "this" || syntax.is_name(at) && is_member(at));
-            (uses_class && !class.children.is_empty()).then_some((class, qualifier))
-        });
+        let qualifier = syntax.qualifier_of(before).filter(|_| is_moved && !cx.is_local(before));
+        let nested_in = qualifier.and_then(|qualifier| Some((object::definition_of(closure, qualifier)?, qualifier)));
+        let is_namespace = |run: &Run| {
+            syntax
+                .occurrences(syntax.before(run.end), syntax.all())
+                .any(|at| syntax.around(at).next().is_some_and(|outer| outer.form == Form::Namespace))
+        };
+        let namespace = qualifier.filter(is_namespace);
         let usings = outwards().take_while(|inner| is_moved && inner.id != before.id).flat_map(|inner| {
             let siblings = inner
                 .parent
@@ -80,8 +78,8 @@ impl<'a> Home<'a> {
             siblings.filter(|other| {
                 other.id < inner.id
                     && cx.is_local(other)
-                    && syntax.word(other.run.start) == "using"
-                    && syntax.find(other.run, "=").is_none()
+                    && (syntax.word(other.run.start) == "using" && syntax.find(other.run, "=").is_none()
+                        || syntax.word(other.run.start) == "namespace")
             })
         });
         let mut usings: Vec<Span> = usings.map(|using| syntax.span(using.run)).collect();
@@ -90,6 +88,7 @@ impl<'a> Home<'a> {
             before,
             is_moved,
             nested_in,
+            namespace,
             prologue: vec![],
             parameters: vec![],
             pack: None,
@@ -220,13 +219,15 @@ impl<'a> Home<'a> {
             .iter()
             .filter(|&at| syntax.is_free_name(at) && !is_captured(at))
             .filter_map(|at| syntax.lookup(at));
-        let heads = self.template_heads(closure);
+        let (heads, class_heads) = (self.template_heads(closure), self.class_heads(closure));
         let mut needs_heads = syntax.has_word(closure.lambda.body, "static");
         for found in in_types.into_iter().chain(in_body).filter(|found| !closure.site.has(found.name.start)) {
             let name = found.name.of(&syntax.text);
             if heads.iter().any(|head| syntax.span(*head).has(found.name.start)) {
                 needs_heads = true;
-            } else if self.imported.contains(&name) {
+            } else if self.imported.contains(&name)
+                || class_heads.iter().any(|head| syntax.span(*head).has(found.name.start))
+            {
             } else if found.what == Declared::Function
                 && syntax
                     .statement_at(syntax.token_at(found.name.start))
@@ -262,10 +263,19 @@ impl<'a> Home<'a> {
         Ok(())
     }
 
+    /// The template heads that belong to the class that it is nested in.
+    pub fn class_heads(&self, closure: &Closure<'_>) -> Vec<Run> {
+        let syntax = closure.syntax;
+        let templates = self.nested_in.map_or(0, |(_, name)| {
+            (name.start + 1..=name.end).filter(|&at| syntax.word(at) == "::" && syntax.before(at) == ">").count()
+        });
+        syntax.template_heads(self.before.run.start).0.into_iter().take(templates).collect()
+    }
+
     /// The template heads between the class and the lambda, from the outside in.
     fn template_heads(&self, closure: &Closure<'_>) -> Vec<Run> {
         let syntax = closure.syntax;
-        let mut heads = syntax.template_heads(self.before.run.start).0;
+        let mut heads = syntax.template_heads(self.before.run.start).0.split_off(self.class_heads(closure).len());
         heads.extend(syntax.lambdas_around(closure.lambda.introducer.start).filter_map(|outer| outer.template_head));
         heads.sort_by_key(|head| head.start);
         heads

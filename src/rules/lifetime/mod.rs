@@ -16,7 +16,6 @@ use super::{Lowering, Rule, RuleName, comments};
 use crate::engine::{Context, Plan, Rewrite};
 use crate::facts::{Kind, Node};
 use crate::span::Span;
-use crate::standard::Standard;
 
 pub static RULE: Rule = Rule {
     name: "lifetime",
@@ -29,7 +28,7 @@ pub static RULE: Rule = Rule {
         strings or containers of numbers. Unwinding is shown at each `throw`, not at each call that may throw. \
         Where the standard leaves the order open, it is Clang's. A template is shown for \
         its instantiations. Coroutines are kept. It needs a compiler.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "class.temporary",
     example: "auto first = std::make_unique<int>(1);\nauto second = std::make_unique<int>(2);\n\
         std::string_view name = std::string(\"gone\");\n",
@@ -91,7 +90,9 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
 /// A point that holds for many places is made at the first.
 fn explain(rewrite: &mut Rewrite, topic: Topic, explained: &mut HashSet<std::mem::Discriminant<Topic>>) {
     if explained.insert(std::mem::discriminant(&topic)) {
+        let clause = topic.clause();
         rewrite.note(topic.note());
+        rewrite.cite(clause);
     }
 }
 

@@ -7,7 +7,7 @@ use crate::span::Span;
 use crate::syntax::{Container, Form, Run, Statement, StatementId, Syntax};
 
 /// A longer list gets a line for each object.
-const WIDTH: usize = 84;
+const WIDTH: usize = 74;
 /// Every exit lists what is alive, so without a bound the comments could grow with the square of the code.
 pub const MOST_LISTED: usize = 16;
 
@@ -48,6 +48,20 @@ pub enum Topic {
 }
 
 impl Topic {
+    pub fn clause(&self) -> &'static str {
+        match self {
+            Topic::Order(..) => "stmt.dcl",
+            Topic::Temporary(_) | Topic::Extended(_) | Topic::Dangling(_) => "class.temporary",
+            Topic::Unsequenced => "intro.execution",
+            Topic::Parameter => "expr.call",
+            Topic::InPlace(_) => "class.copy.elision",
+            Topic::Deleter(_) => "unique.ptr.single.dtor",
+            Topic::Unwinding => "except.ctor",
+            Topic::Members => "class.dtor",
+            Topic::Static => "basic.start.term",
+        }
+    }
+
     pub fn note(self) -> String {
         match self {
             Topic::Order(first, second) => {
@@ -67,7 +81,9 @@ impl Topic {
                 "Compilers usually build {name} in the place of the result (NRVO). Then the return neither moves \
                 nor destroys it."
             ),
-            Topic::Deleter(name) => format!("The destructor of {name} calls its deleter on the pointer it holds."),
+            Topic::Deleter(name) => {
+                format!("The destructor of {name} calls its deleter on the pointer it holds, unless that is null.")
+            }
             Topic::Unwinding => "Unwinding is promised only if the exception is caught somewhere.".to_owned(),
             Topic::Members => "Members are destroyed last declared first, and then the bases.".to_owned(),
             Topic::Static => "Static objects are destroyed after `main`, in reverse order of construction.".to_owned(),
@@ -84,8 +100,11 @@ pub fn listing(lead: &str, items: &[String], count: usize) -> Vec<String> {
     let mut items = items[..items.len().min(MOST_LISTED)].to_vec();
     items.extend((count > items.len()).then(|| format!("{} more, last built first", count - items.len())));
     let line = format!("{lead}: {}", items.join(", then "));
-    if items.len() == 1 || line.chars().count() <= WIDTH {
+    if line.chars().count() <= WIDTH {
         return vec![line];
+    }
+    if let [only] = &items[..] {
+        return vec![format!("{lead}:"), format!("  {only}")];
     }
     let numbered = items.iter().enumerate().map(|(index, item)| format!("  {}. {item}", index + 1));
     std::iter::once(format!("{lead}:")).chain(numbered).collect()

@@ -16,7 +16,6 @@ use super::{Lowering, Rule, RuleName};
 use crate::engine::{Code, Context, Plan, Rewrite, code};
 use crate::scaffold::Insertion;
 use crate::span::Span;
-use crate::standard::Standard;
 
 pub static RULE: Rule = Rule {
     name: "macro",
@@ -28,7 +27,7 @@ pub static RULE: Rule = Rule {
     limits: "The library's macros stay, and so does an invocation that would make a string of one or paste it. A \
         `#define` becomes a comment if it would expand its own result again. Even when this rule is not asked for, a \
         macro that hides or repeats a requested sugar is expanded.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "cpp.replace",
     example: "#define SQUARE(x) x * x\nint side = 3;\nint area = SQUARE(side + 1);\n",
     sugar: false,

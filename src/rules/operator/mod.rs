@@ -12,7 +12,6 @@ use super::{Lowering, Rule};
 use crate::engine::{Context, Plan, Rewrite};
 use crate::facts::{Kind, Node};
 use crate::span::Span;
-use crate::standard::Standard;
 use crate::syntax::StatementId;
 
 pub static RULE: Rule = Rule {
@@ -26,7 +25,7 @@ pub static RULE: Rule = Rule {
     limits: "Operators in templates and in the definitions of macros stay; the `template` and `macro` rules uncover \
         them. An operator is kept if the order of its operands matters and no statement can go before it. Whether \
         one of the library's operators is a member can differ between implementations.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "over.match.oper",
     example: "std::string name = \"Ada\";\nname += '!';\nstd::cout << name << name.size() << '\\n';\n",
     sugar: false,

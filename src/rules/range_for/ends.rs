@@ -166,7 +166,7 @@ fn way_of(cx: &Context<'_>, node: Node<'_>, at: usize) -> Option<Way> {
     let Some(first) = call(2) else {
         return value(3)?.child(1)?.value().map(|bound| Way::Array { bound });
     };
-    if first.is(Kind::CXXMemberCallExpr) || first.callee()?.is(Kind::MemberExpr) {
+    if first.evaluated().any(|inner| inner.is(Kind::MemberExpr) && inner.name() == "begin") {
         return Some(Way::Members);
     }
     let targets = [first, call(3)?].map(|call| call.callee().and_then(Node::target));
@@ -187,7 +187,7 @@ fn way_of(cx: &Context<'_>, node: Node<'_>, at: usize) -> Option<Way> {
     };
     let imports = cx.syntax.mentions("using") && cx.syntax.mentions("namespace") && !is_global;
     Some(Way::Free(match qualifiers {
-        _ if !is_in_the_way("begin") && !is_in_the_way("end") && !(imports && qualifiers[0].is_some()) => Call::Plain,
+        _ if !(is_in_the_way("begin") || is_in_the_way("end") || imports && qualifiers[0].is_some()) => Call::Plain,
         [Some(first), Some(last)] => Call::Qualified([first, last]),
         _ => Call::ThroughHelpers,
     }))

@@ -18,7 +18,7 @@ pub static RULE: Rule = Rule {
         Before C++17 both ends are declared together, so they must have one type.",
     limits: "In a template the form shown is the one that serves its instantiations in the example. Under C++23 a \
         loop is kept if its range makes temporaries whose longer life cannot be had by naming one.",
-    since: Standard::Cxx11,
+    since: Some(Standard::Cxx11),
     clause: "stmt.ranged",
     example: "std::vector<int> prices{3, 4};\nint total = 0;\nfor (int price : prices) {\n    total += price;\n}\n",
     sugar: true,

@@ -5,7 +5,6 @@ use super::{Lowering, Rule};
 use crate::engine::{Context, Plan, Rewrite};
 use crate::facts::{Kind, Node, Special};
 use crate::scaffold::Insertion;
-use crate::standard::Standard;
 use crate::syntax::lexer::TokenKind;
 use crate::syntax::{Form, Run, Statement};
 use crate::types::Type;
@@ -21,7 +20,7 @@ pub static RULE: Rule = Rule {
     limits: "They are comments, because declaring a member changes which others a class gets. A template is \
         described for each instantiation in the example. Unnamed classes, closures and classes that a macro writes \
         are left out. It needs a compiler.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "special",
     example: "struct Node {\n    const int key;\n    std::unique_ptr<Node> next;\n};\n",
     sugar: false,

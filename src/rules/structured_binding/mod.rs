@@ -21,7 +21,7 @@ pub static RULE: Rule = Rule {
         copies of their own.",
     limits: "A binding is shown as a reference, so where `decltype` or `return` could tell the two apart, that use \
         is adjusted. In a template it is kept if the instantiations take the object apart in different ways.",
-    since: Standard::Cxx17,
+    since: Some(Standard::Cxx17),
     clause: "dcl.struct.bind",
     example: "std::pair<std::string, int> entry{\"bolt\", 4};\nauto& [part, count] = entry;\n",
     sugar: true,

@@ -64,8 +64,8 @@ impl Substitution<'_> {
         let children = statement.children.iter().map(|&id| &syntax.statements[id]);
         let otherwise = children.clone().find(|child| syntax.before(child.run.start) == "else");
         let taken = if holds { body.map(|id| &syntax.statements[id]) } else { otherwise };
-        let spelled = self.write(condition).split_whitespace().collect::<Vec<_>>().join(" ");
-        let mut verdicts = vec![format!("// {spelled} is {holds}")];
+        let spelled = syntax.spelling(condition);
+        let mut verdicts = vec![format!("// {} is {holds}", spelled.replace('\n', " "))];
         let mut text = match taken {
             None => String::new(),
             Some(taken) => match self.resolve(taken, chain, indentation) {

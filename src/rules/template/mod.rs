@@ -20,7 +20,6 @@ use super::{Lowering, Rule};
 use crate::engine::{Code, Context, Piece, Plan, Rewrite, code};
 use crate::facts::{Kind, Node};
 use crate::span::Span;
-use crate::standard::Standard;
 use crate::syntax::{Container, Declared, Form, Run, Statement};
 use crate::wording;
 
@@ -35,7 +34,7 @@ pub static RULE: Rule = Rule {
         argument is a closure or a local class, when it is a lambda or a member of another template, or when a name \
         in it would be looked up differently. At most 12 instantiations of one template are shown. The library's \
         templates are left out. It needs Clang.",
-    since: Standard::Cxx11,
+    since: None,
     clause: "temp.inst",
     example: "template <class... Numbers>\nauto sum(Numbers... n) { return (... + n); }\n\ndouble total = sum(1, 2.5);\n",
     sugar: false,
