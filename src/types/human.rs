@@ -214,6 +214,7 @@ fn shorten(part: &mut Part) {
             [] | ["std::ratio<1>" | "std::ratio<1, 1>"] => "seconds",
             ["std::ratio<60>" | "std::ratio<60, 1>"] => "minutes",
             ["std::ratio<3600>" | "std::ratio<3600, 1>"] => "hours",
+            ["std::ratio<86400>" | "std::ratio<86400, 1>"] => "days",
             ["std::ratio<1, 1000>"] => "milliseconds",
             ["std::ratio<1, 1000000>"] => "microseconds",
             ["std::ratio<1, 1000000000>"] => "nanoseconds",

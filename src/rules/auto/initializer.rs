@@ -15,7 +15,7 @@ pub fn spellings(cx: &Context<'_>, variable: Node<'_>, at: usize) -> Vec<Type> {
         Type::Reference { to, rvalue } => ty.with_cv(to.cv()).reference(*rvalue),
         _ => ty.with_cv(declared.cv()),
     };
-    if let Some(ty) = iterator(cx, value, at).or_else(|| size(value)).map(as_declared) {
+    if let Some(ty) = iterator(cx, value, at).or_else(|| instant(cx, value)).or_else(|| size(value)).map(as_declared) {
         found.retain(|other| *other != ty);
         found.insert(0, ty);
     }
@@ -32,6 +32,13 @@ fn iterator(cx: &Context<'_>, value: Node<'_>, at: usize) -> Option<Type> {
     let object = cx.spell(callee.child(0)?.unwrapped(), at)?;
     let container = if callee.is_arrow() { object.pointee()?.clone() } else { object };
     Type::parse(&format!("{}::{}", container.unqualified(), member.name()))
+}
+
+/// Which clock `high_resolution_clock` stands for differs between libraries.
+fn instant(cx: &Context<'_>, value: Node<'_>) -> Option<Type> {
+    let callee = value.callee().filter(|callee| callee.target_name() == "now" && callee.target().is_none())?;
+    let is_alias = cx.syntax.has_word(cx.syntax.run(callee.span()?), "high_resolution_clock");
+    is_alias.then(|| Type::named("std::chrono::high_resolution_clock::time_point"))
 }
 
 /// Clang prints the results of `sizeof` and of subtracting pointers as the platform's own integers.

@@ -23,6 +23,8 @@ pub static RULE: Rule = Rule {
     lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
 };
 
+const MOVED_UNASKED: &str = "A local variable that is returned or thrown counts as an rvalue.";
+
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     for (node, span) in cx.expressions().filter(|&(node, span)| is_written(cx, node, span)) {
         let is_retry = !plan.objections(span).is_empty();
@@ -156,7 +158,7 @@ fn converting(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> S
     let (quoted, kind) = (cx.syntax.quote(span), if is_temporary { "temporary " } else { "" });
     let note = format!("A converting constructor makes the {kind}`{ty}` from {quoted}.");
     if is_moved_unasked(argument) {
-        let note = format!("{note} A local variable that is returned or thrown counts as an rvalue.");
+        let note = format!("{note} {MOVED_UNASKED}");
         return Some((construct(cx, node, &ty, code!["std::move(", span, ")"], is_retry), note));
     }
     // A written call also considers the explicit constructors, which an exact argument rules out.
@@ -176,6 +178,15 @@ fn function(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Sho
         category => value.reference(category == Category::Xvalue),
     };
     let note = format!("{} is turned into `{ty}` by a conversion function of its class.", cx.syntax.quote(span));
+    // The class may have another conversion function for rvalues.
+    if callee.child(0).is_some_and(is_moved_unasked) {
+        let moved = code!["std::move(", span, ")"];
+        let called = match is_retry || !ty.is_prefix() {
+            true => code![format!("static_cast<{ty}>("), moved, ")"],
+            false => code![moved, format!(".operator {ty}()")],
+        };
+        return Some((called, format!("{note} {MOVED_UNASKED}")));
+    }
     if is_retry || !ty.is_prefix() {
         return Some((cast(cx, &ty, span), note));
     }

@@ -50,6 +50,10 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         let quoted = if is_bare { "The constructor call".to_owned() } else { cx.syntax.quote(span) };
         let passed = passed(&values);
         let Some(room) = room else {
+            if let Some(rewrite) = conversion(cx, call, span, &values).filter(|_| plan.objections(span).is_empty()) {
+                plan.add(rewrite);
+                continue;
+            }
             let class = call.ty().map(|ty| ty.elements().map_or(&ty, |array| array.0).name().to_owned());
             if defaults[0].defaulted_parameter().is_some() {
                 let class = class.unwrap_or_default();
@@ -73,6 +77,19 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         }
         plan.add(rewrite);
     }
+}
+
+/// An implicit conversion by a constructor with further parameters, as the call that it is.
+fn conversion(cx: &Context<'_>, call: Node<'_>, span: Span, values: &[Value]) -> Option<Rewrite> {
+    let is_implicit = call.is(Kind::CXXConstructExpr)
+        && call.arguments().next()?.spelled_span() == Some(span)
+        && call.user()?.0.cast_kind().is_empty()
+        && cx.syntax.word(cx.syntax.token_at(span.start)) != "{";
+    let class = cx.spell(call, span.start).filter(|class| is_implicit && !class.is_from_library())?.unqualified();
+    let defaults: Vec<String> = values.iter().map(|value| value.code.clone()).collect::<Option<_>>()?;
+    let (quoted, passed) = (cx.syntax.quote(span), passed(values));
+    let note = format!("{quoted} is converted by a constructor of `{class}`, which also gets {passed}.");
+    Some(Rewrite::of(span, code![format!("{class}("), span, ", ", Code::join(defaults, ", "), ")"], note))
 }
 
 fn passed(values: &[Value]) -> String {

@@ -90,12 +90,18 @@ pub fn store(progress: &Progress<'_, '_>, operand: Operand<'_>, stem: &str) -> O
     let is_read = added.iter().any(|node| node.cast_kind() == "LValueToRValue");
     let is_prvalue = written.category() == Some(Category::Prvalue);
     // The semicolon ends the temporaries within the operand, so the variable must not refer to one.
-    let is_element =
-        written.callee().is_some_and(|callee| callee.target_name() == "operator[]" && callee.target().is_none())
-            && written.child(1).is_some_and(|map| !map.evaluated().any(is_temporary));
+    let is_element = written
+        .callee()
+        .is_some_and(|callee| matches!(callee.target_name(), "operator[]" | "at") && callee.target().is_none())
+        && written
+            .child(usize::from(written.is(Kind::CXXOperatorCallExpr)))
+            .is_some_and(|map| !map.evaluated().any(is_temporary));
+    // A by-value parameter is built in place, but would be moved from a variable.
+    let is_parameter = is_prvalue && operand.node.category() == Some(Category::Prvalue) && !ty.is_scalar();
     let is_independent = is_element || (is_read || is_prvalue) && owns_its_value(progress.cx, &ty, MOST_MEMBER_LEVELS);
     let mut temporaries = result(written).evaluated().filter(|&node| is_temporary(node));
-    if added.iter().any(|node| node.is_construction() || node.is_call())
+    if is_parameter
+        || added.iter().any(|node| node.is_construction() || node.is_call())
         || temporaries.any(|node| !is_independent || has_visible_end(node))
     {
         return None;

@@ -22,5 +22,6 @@ int main() {
     auto distance = &pair[1] - &pair[0];
     auto flags = std::cout.flags();
     auto wait = std::chrono::hours(1) + std::chrono::minutes(5);
+    auto start = std::chrono::high_resolution_clock::now();
     std::uniform_int_distribution die(1, 6);
 }

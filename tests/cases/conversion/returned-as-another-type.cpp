@@ -2,6 +2,7 @@
 #include <iostream>
 #include <memory>
 #include <optional>
+#include <string>
 
 struct Shape {
     virtual ~Shape() { std::cout << "gone\n"; }
@@ -18,6 +19,16 @@ std::optional<long> half(int n) {
     return n;
 }
 
+struct Ticket {
+    operator std::string() const& { return "copy"; }
+    operator std::string() && { return "original"; }
+};
+
+std::string redeem() {
+    Ticket ticket;
+    return ticket;
+}
+
 class Door {
     struct Key {
         Key(int) {}
@@ -30,5 +41,6 @@ public:
 int main() {
     make();
     half(2);
+    std::cout << redeem() << '\n';
     Door::open(1);
 }
