@@ -45,7 +45,15 @@ fn is_noise(node: Node<'_>, operand: Node<'_>, user: Node<'_>, to: &Type) -> boo
             && to.name() == "size_t"
             && !source.is_real;
     let is_bound = user.is(Kind::CXXNewExpr) && user.is_array_new() && !source.is_real;
-    is_exact || is_index || is_bound || compares_alike || is_unnamed_step || user.is(Kind::SwitchStmt)
+    let is_printed_truth =
+        source.bits == 1 && user.callee().is_some_and(|callee| callee.target_name().ends_with("printf"));
+    is_exact
+        || is_index
+        || is_bound
+        || is_printed_truth
+        || compares_alike
+        || is_unnamed_step
+        || user.is(Kind::SwitchStmt)
 }
 
 fn explain(operand: Node<'_>, result: Node<'_>, quoted: &str, from: &Type, to: &Type) -> String {

@@ -1,4 +1,5 @@
 // lower: --rules conversion
+#include <cstdio>
 #include <iostream>
 
 enum Big : long long { huge = 1LL << 40 };
@@ -17,5 +18,6 @@ int main() {
     int count = sizeof(items) / sizeof(items[0]);
     int* heap = new int[count];
     delete[] heap;
+    std::printf("%d\n", count > 1);
     std::cout << cut << below << wide << last << '\n';
 }
