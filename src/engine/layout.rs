@@ -34,6 +34,8 @@ pub(super) struct Layout {
     pub replacements: Vec<Replacement>,
     pub body_starts: HashMap<StatementId, Vec<(usize, Code)>>,
     pub adds_includes: bool,
+    /// The tokens that have been moved to a new line.
+    parted: HashSet<usize>,
     preceded: HashSet<StatementId>,
     braced: HashSet<StatementId>,
     unfolded: HashSet<StatementId>,
@@ -53,6 +55,11 @@ impl Layout {
                                 .around(cx.syntax.token_at(span.start))
                                 .find(|s| cx.syntax.offset(s.run.start) < span.start);
                             layout.unfold(cx, outer.map(|outer| outer.id), owner);
+                            let own = cx
+                                .syntax
+                                .statement_at(cx.syntax.token_at(span.start))
+                                .filter(|own| cx.extent(own) == span);
+                            own.into_iter().for_each(|own| layout.set_apart(cx, own, owner));
                         }
                         layout.add(span, code![dropped_comments(cx, rewrite, span, &code), code], owner, Layer::Sugar);
                     }
@@ -100,16 +107,37 @@ impl Layout {
     fn make_room<'a>(&mut self, cx: &Context<'a>, plan: &Plan<'_>, id: StatementId, owner: usize) -> &'a Statement {
         let (syntax, statement) = (cx.syntax, &cx.syntax.statements[id]);
         self.unfold(cx, statement.parent, owner);
+        self.set_apart(cx, statement, owner);
         if statement.container == Container::Body && !plan.is_opened(id) && self.braced.insert(id) {
             // The brace joins the header, unless a comment or directive is between them.
             let gap = Span::new(syntax.token_span(statement.run.start - 1).end, syntax.offset(statement.run.start));
             let block = cx.statement(statement).braced();
+            let next = Span::new(cx.extent(statement).end, syntax.offset(statement.run.end));
+            if syntax.word(statement.run.end) == "else" && !next.is_empty() && syntax.trivia_in(next).is_empty() {
+                self.add(next, code![cx.brace_gap()], owner, Layer::Braces);
+            }
             match syntax.trivia_in(gap) {
                 [] => self.add(gap.to(cx.extent(statement)), code![cx.brace_gap(), block], owner, Layer::Braces),
                 _ => self.add(cx.extent(statement), block, owner, Layer::Braces),
             }
         }
         statement
+    }
+
+    /// Moves the statements that share a line with one that grows onto lines of their own.
+    fn set_apart(&mut self, cx: &Context<'_>, statement: &Statement, owner: usize) {
+        let syntax = cx.syntax;
+        let is_listed = !matches!(statement.container, Container::Body | Container::Header);
+        for second in [statement.run.start, statement.run.end].into_iter().filter(|&at| is_listed && at > 0) {
+            let is_sibling = |at: usize| {
+                syntax.around(at).any(|other| other.parent == statement.parent && other.form != Form::Label)
+            };
+            let gap = Span::new(syntax.token_span(second - 1).end, syntax.offset(second));
+            let is_shared = !gap.is_empty() && syntax.on_one_line(gap) && syntax.trivia_in(gap).is_empty();
+            if is_shared && is_sibling(second - 1) && is_sibling(second) && self.parted.insert(second) {
+                self.add(gap, code!["\n"], owner, Layer::Braces);
+            }
+        }
     }
 
     /// Spreads over lines the one-line blocks and classes from a statement outwards.

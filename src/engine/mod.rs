@@ -184,8 +184,8 @@ impl Job<'_> {
     }
 
     /// A fragment that includes nothing is shown without the includes of its lowering too.
-    fn shows_includes(&self) -> bool {
-        !self.scaffold.is_supplied
+    fn shows_includes(&self, syntax: &Syntax) -> bool {
+        !self.scaffold.is_supplied || syntax.directives().any(|line| line.name == "include")
     }
 
     fn would_apply(&self, original: &Draft) -> Vec<RuleName> {

@@ -64,7 +64,7 @@ pub(super) fn run(job: &Job<'_>, draft: &Draft, rules: &[RuleName]) -> Outcome {
 
 impl Pass<'_> {
     fn render(&self, plan: &Plan<'_>) -> (Rendering, bool) {
-        let layout = Layout::new(&self.cx, plan, self.job.shows_includes());
+        let layout = Layout::new(&self.cx, plan, self.job.shows_includes(self.cx.syntax));
         (render(&self.cx, plan, &layout), layout.adds_includes)
     }
 

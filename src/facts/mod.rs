@@ -2,9 +2,11 @@
 
 mod calls;
 mod classes;
+mod declaration;
 mod diagnostics;
 mod dump;
 mod effects;
+mod expression;
 mod load;
 mod node;
 mod written;

@@ -8,7 +8,9 @@ impl Type {
     /// The declaration of a name with this type, such as `int (&row)[3]`.
     pub fn declare(&self, name: &str) -> String {
         let (before, after) = self.around_name();
-        let gap = if name.is_empty() || (!after.is_empty() && before.ends_with(['*', '&']) && after.starts_with(')')) {
+        let gap = if name.is_empty()
+            || before.ends_with(['*', '&']) && before.matches('(').count() > before.matches(')').count()
+        {
             ""
         } else {
             " "

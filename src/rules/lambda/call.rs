@@ -9,6 +9,9 @@ use crate::standard::Standard;
 use crate::syntax::Run;
 use crate::types::Type;
 
+/// Parameters and a body longer than this do not fit on one line of a panel, once the operator's name precedes them.
+const ONE_LINE: usize = 48;
+
 pub struct Operator {
     /// `template <...>` and its line break, for a generic lambda.
     pub head: Code,
@@ -101,9 +104,17 @@ impl Operator {
             }
             (None, None, _) => (code!["auto"], Code::default()),
         };
+        let is_long = syntax.on_one_line(syntax.span(lambda.body))
+            && lambda.body.len() > 2
+            && syntax.span(closure.tail()).len() > ONE_LINE;
         let mut body = code![syntax.span(lambda.body)];
-        if let Some(block) = syntax.statement_at(lambda.body.start).filter(|_| !home.usings.is_empty()) {
-            body = code![Code::join(home.usings.iter().copied(), "\n"), "\n", cx.contents(block, lambda.body)].braced();
+        if let Some(block) = syntax.statement_at(lambda.body.start).filter(|_| !home.usings.is_empty() || is_long) {
+            let lines = Code::join(
+                home.usings.iter().map(|&using| code![using]).chain([cx.contents(block, lambda.body)]),
+                "\n",
+            );
+            let (open, close) = (syntax.token_span(lambda.body.start), syntax.token_span(lambda.body.end - 1));
+            body = code![open, Piece::Indent, "\n", lines, Piece::Dedent, "\n", close];
         }
         let needs_proof = deduced.as_ref().filter(|ty| !ty.is_built_in() && ty.pointee().is_none());
         let is_spellable = |value: &Run| {

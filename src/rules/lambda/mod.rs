@@ -2,10 +2,12 @@ mod call;
 mod captures;
 mod class;
 mod conversion;
+mod imports;
 mod members;
 mod notes;
 mod object;
 mod placement;
+mod uses;
 
 use std::collections::{HashMap, HashSet};
 
@@ -126,7 +128,7 @@ fn lower(
     let mut home = Home::choose(&closure, plan, needs_template || closure.objections.moves_out);
     let mut members = members::declare(&closure, &captures, &mut home)?;
     object::redirect(&closure, &captures, &mut rewrite);
-    members::adjust_uses(&closure, &captures, &mut home, &mut rewrite)?;
+    uses::adjust(&closure, &captures, &mut home, &mut rewrite)?;
     let call = call::Operator::new(&closure, &captures, generic, &home);
     home.import(&closure, &captures, &call, &mut members)?;
     notes::explain(&closure, &captures, &members, &call, &home, &mut rewrite);
