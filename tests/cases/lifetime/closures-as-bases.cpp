@@ -1,4 +1,4 @@
-// lower: --rules lifetime
+// lower: --rules lifetime --since-clang=16
 template <class... Calls>
 struct Overloaded : Calls... {
     using Calls::operator()...;
