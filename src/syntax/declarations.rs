@@ -38,6 +38,10 @@ impl Syntax {
         self.table().get(name).map_or(&[], Vec::as_slice)
     }
 
+    pub fn is_pack(&self, found: &Declaration) -> bool {
+        self.before(self.token_at(found.name.start)) == "..."
+    }
+
     /// The declaration that a name token refers to, or makes.
     pub fn lookup(&self, at: usize) -> Option<&Declaration> {
         self.lookup_from(self.word(at), self.offset(at))

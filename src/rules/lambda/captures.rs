@@ -80,7 +80,7 @@ pub fn find<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Vec<Capt
         for name in implicit_names(closure, rewrite)? {
             let is_pack = syntax
                 .lookup_from(name, closure.site.start)
-                .is_some_and(|found| syntax.before(syntax.token_at(found.name.start)) == "...");
+                .is_some_and(|found| syntax.is_pack(found) && !closure.is_in_expansion());
             let span = syntax.token_span(closure.lambda.introducer.start + 1);
             if !captures.iter().any(|known| known.name == name) {
                 captures.push(Capture {
@@ -152,10 +152,7 @@ fn implicit_names<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Ve
         names.extend((!names.contains(&name)).then_some(name));
     }
     let is_pack = |name: &&str| {
-        closure
-            .syntax
-            .lookup_from(name, closure.site.start)
-            .is_some_and(|found| closure.syntax.before(closure.syntax.token_at(found.name.start)) == "...")
+        closure.syntax.lookup_from(name, closure.site.start).is_some_and(|found| closure.syntax.is_pack(found))
     };
     let copies = closure.syntax.word(closure.lambda.introducer.start + 1) == "=";
     if copies

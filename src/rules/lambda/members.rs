@@ -82,9 +82,7 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
     });
     let type_of_value = type_expression(closure, capture, &value);
     if capture.is_pack {
-        let is_pack = |&at: &usize| {
-            syntax.lookup(at).is_some_and(|found| syntax.before(syntax.token_at(found.name.start)) == "...")
-        };
+        let is_pack = |&at: &usize| syntax.lookup(at).is_some_and(|found| syntax.is_pack(found));
         let source =
             capture.initializer.and_then(|run| run.iter().find(is_pack)).map_or(capture.name, |at| syntax.word(at));
         let ty = home.name_pack(closure, type_of_value, source);
@@ -170,7 +168,7 @@ fn known_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>) -> 
             if capture.by_reference { ty } else { ty.unqualified() }
         }
         None => {
-            let found = closure.syntax.lookup_from(capture.name, at)?;
+            let found = closure.syntax.lookup_from(capture.name, at).filter(|found| !closure.syntax.is_pack(found))?;
             // Inside another lambda the variable may be seen as `const`, and a forwarding reference hides a `&`.
             let is_relayed = closure.syntax.lambdas_around(closure.lambda.introducer.start).any(|outer| {
                 found.name.start < closure.syntax.offset(outer.introducer.end)

@@ -124,13 +124,17 @@ fn lower(
     let mut rewrite = Rewrite::at(closure.site);
     let captures = captures::find(&closure, &mut rewrite)?;
     let generic = call::template_parameters(&closure, &mut rewrite);
-    let needs_template = !generic.is_empty() || captures.iter().any(|capture| capture.is_pack);
+    if closure.is_in_expansion() && cx.syntax.has_word(lambda.body, "static") {
+        return Err("A pack expansion repeats it, and each repetition has static variables of its own.".to_owned());
+    }
+    let needs_template =
+        !generic.is_empty() || closure.is_in_expansion() || captures.iter().any(|capture| capture.is_pack);
     let mut home = Home::choose(&closure, plan, needs_template || closure.objections.moves_out);
     let mut members = members::declare(&closure, &captures, &mut home)?;
     object::redirect(&closure, &captures, &mut rewrite);
     uses::adjust(&closure, &captures, &mut home, &mut rewrite)?;
     let call = call::Operator::new(&closure, &captures, generic, &home);
-    home.import(&closure, &captures, &call, &mut members)?;
+    home.import(&closure, &captures, &call, &mut members, &mut rewrite)?;
     notes::explain(&closure, &captures, &members, &call, &home, &mut rewrite);
     class::write(&closure, &members, &call, &home, &mut rewrite)?;
     Ok((rewrite, home.scope(&closure)))
@@ -209,6 +213,15 @@ impl<'a> Closure<'a> {
         let asks = |at: usize| syntax.before(at - 1) == "decltype" && (at.saturating_sub(16)..at).any(is_question);
         syntax.word(sign) == "="
             && syntax.occurrences(syntax.before(sign), Run::new(self.lambda.body.end, syntax.tokens.len())).any(asks)
+    }
+
+    /// Whether it names a pack that it does not expand, so that an expansion around it makes a closure for each element.
+    fn is_in_expansion(&self) -> bool {
+        let (syntax, run) = (self.syntax, self.lambda.run());
+        !syntax.has_word(run, "...")
+            && run
+                .iter()
+                .any(|at| syntax.is_free_name(at) && syntax.lookup(at).is_some_and(|found| syntax.is_pack(found)))
     }
 
     /// Its tokens after the captures.

@@ -68,6 +68,9 @@ pub fn explain(
             capture.name, member.name
         ));
     }
+    if closure.is_in_expansion() {
+        rewrite.note("The pack expansion makes a closure for each element, so the class is a template.");
+    }
     if !home.imported.is_empty() {
         rewrite.note(format!(
             "Outside the function the class cannot see {}, so it is given {}.",
