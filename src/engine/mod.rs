@@ -15,6 +15,7 @@ mod pass;
 mod plan;
 mod render;
 mod rewrite;
+mod spelling;
 mod verdict;
 
 pub(crate) use code::code;
