@@ -70,6 +70,10 @@ impl Code {
         self.0.iter().filter_map(|piece| if let Piece::Hole(span) = piece { Some(*span) } else { None })
     }
 
+    pub(super) fn body_starts(&self) -> impl Iterator<Item = StatementId> {
+        self.0.iter().filter_map(|piece| if let Piece::BodyStart(id) = piece { Some(*id) } else { None })
+    }
+
     pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
         self.0.iter().filter_map(|piece| if let Piece::Text(text) = piece { Some(text.as_str()) } else { None })
     }

@@ -45,14 +45,24 @@ pub struct Plan<'a> {
     pub(super) notes: Vec<(RuleName, Remark)>,
     pub(super) kept: Vec<(RuleName, Remark)>,
     opened: HashSet<StatementId>,
+    body_starts: HashSet<StatementId>,
     visited: HashSet<(RuleName, usize)>,
 }
 
 impl<'a> Plan<'a> {
     /// `rules` is not empty.
     pub(super) fn make(cx: &Context<'_>, rules: &[RuleName], faults: &'a Faults) -> Plan<'a> {
-        let (opened, visited) = (HashSet::new(), HashSet::new());
-        let mut plan = Plan { faults, rule: rules[0], rewrites: vec![], notes: vec![], kept: vec![], opened, visited };
+        let (opened, body_starts, visited) = Default::default();
+        let mut plan = Plan {
+            faults,
+            rule: rules[0],
+            rewrites: vec![],
+            notes: vec![],
+            kept: vec![],
+            opened,
+            body_starts,
+            visited,
+        };
         for &rule in rules {
             plan.rule = rule;
             (rule.rule().lowering.plan)(cx, &mut plan);
@@ -86,6 +96,7 @@ impl<'a> Plan<'a> {
         }
         self.visited.insert((self.rule, rewrite.site.start));
         self.opened.extend(&rewrite.opened);
+        self.body_starts.extend(rewrite.edits.iter().flat_map(|edit| edit.code.body_starts()));
         self.rewrites.push((self.rule, rewrite));
         true
     }
@@ -124,7 +135,12 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// Whether an earlier rewrite has put a loop, an init-statement or an unbraced body directly in a block.
+    /// Whether an earlier rewrite has left room for [`Rewrite::start_body`] in a loop.
+    pub fn has_body_start(&self, of_loop: StatementId) -> bool {
+        self.body_starts.contains(&of_loop)
+    }
+
+    /// Whether an earlier rewrite has put an init-statement or an unbraced body directly in a block.
     pub fn is_opened(&self, statement: StatementId) -> bool {
         self.opened.contains(&statement)
     }

@@ -83,10 +83,7 @@ fn lower(cx: &Context<'_>, found: &Loop<'_>, ends: &Ends, mut rewrite: Rewrite) 
     if let Form::Control { init, body, .. } = found.statement.form {
         let init = init.map(|init| &syntax.statements[init]);
         block.push(init.filter(|init| init.run.len() > 1).map(|init| code![cx.extent(init), "\n"]));
-        [Some(found.statement.id), init.map(|init| init.id), body]
-            .into_iter()
-            .flatten()
-            .for_each(|id| rewrite.opens(id));
+        [init.map(|init| init.id), body].into_iter().flatten().for_each(|id| rewrite.opens(id));
     }
     block.push(Piece::StandsFor(syntax.span(found.range)));
     let (named, initializer) = temporaries::initializer(cx, found, &mut rewrite)?;

@@ -209,7 +209,7 @@ pub fn element_list(array: &str, bounds: &[usize], is_moved: bool) -> String {
 fn place(cx: &Context<'_>, plan: &Plan<'_>, found: &Binding<'_>, lines: Code, rewrite: &mut Rewrite) {
     let (syntax, statement) = (cx.syntax, found.statement);
     if let Form::Control { header, body, .. } = statement.form {
-        if !plan.is_opened(statement.id) {
+        if !plan.has_body_start(statement.id) {
             let close = syntax.token_span(header.end - 1);
             let block = Code::join([lines, cx.loop_body(statement)], "\n").braced();
             rewrite.replace(Span::new(close.start, cx.extent(statement).end), code![close, cx.brace_gap(), block]);
