@@ -2,6 +2,7 @@
 
 use crate::span::Span;
 use crate::syntax::StatementId;
+use crate::types::Type;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Piece {
@@ -60,6 +61,13 @@ impl Code {
     pub fn braced(self) -> Code {
         let gap = if self.is_empty() { "" } else { "\n" };
         code!["{", Piece::Indent, gap, self, Piece::Dedent, "\n}"]
+    }
+
+    /// An expression with the proof that it has a type, references and `const` aside. `spelled` is its text.
+    pub fn proved(self, ty: &Type, spelled: &str, decays: bool) -> Code {
+        let value = if decays { format!("__desugar::decayed({spelled})") } else { format!("({spelled})") };
+        let proof = format!("(__desugar::same<{}, decltype({value})>(), ", ty.clone().without_reference());
+        code![Piece::Proof(proof), self, Piece::Proof(")".to_owned())]
     }
 
     pub fn parenthesized_if(self, needed: bool) -> Code {

@@ -6,7 +6,7 @@ use super::rewrite::{Rewrite, Target};
 use super::{Code, Context, Piece, Plan, code};
 use crate::library;
 use crate::span::Span;
-use crate::syntax::lexer::{self, TokenKind};
+use crate::syntax::lexer::TokenKind;
 use crate::syntax::{Container, Form, Statement, StatementId};
 
 /// Among replacements of one span, the order from the outside in.
@@ -170,9 +170,7 @@ impl Layout {
                 .iter()
                 .flat_map(|edit| edit.code.texts())
                 .filter(|text| !text.trim_start().starts_with("//"));
-            let names = texts
-                .flat_map(|text| text.split("std::").skip(1))
-                .filter_map(|rest| rest.split(|c| !lexer::is_word_character(c)).next());
+            let names = texts.flat_map(library::qualified_names);
             // Whichever header declares a tuple-like type of the library declares its `get`.
             let is_provided = |name: &str| {
                 matches!(name, "get" | "tuple_element_t")
@@ -187,7 +185,7 @@ impl Layout {
         let Some(owner) = first_owner else { return };
         let (lines, mut depth) = (Code::join(headers, "\n"), 0);
         let opening = syntax.directives().take_while(|line| line.span.start < syntax.offset(0)).filter(|line| {
-            depth += i32::from(line.name.starts_with("if")) - i32::from(line.name == "endif");
+            depth += line.nesting();
             depth == 0 && line.name == "include"
         });
         match (opening.last(), syntax.items().next()) {

@@ -186,7 +186,7 @@ impl Job<'_> {
 
     /// A fragment that includes nothing is shown without the includes of its lowering too.
     fn shows_includes(&self, syntax: &Syntax) -> bool {
-        !self.scaffold.is_supplied || syntax.directives().any(|line| line.name == "include")
+        !self.scaffold.is_supplied || syntax.has_includes()
     }
 
     fn would_apply(&self, original: &Draft) -> Vec<RuleName> {
@@ -204,7 +204,7 @@ impl Job<'_> {
     }
 
     fn programs(&self, original: &Draft, lowered: &Draft, status: Status) -> Option<Programs> {
-        let includes_some = original.syntax.directives().any(|line| line.name == "include");
+        let includes_some = original.syntax.has_includes();
         let has_gaps = original.syntax.placeholders().next().is_some() || !self.scaffold.absent.is_empty();
         let is_whole = self.scaffold.is_as_written()
             || includes_some && self.request.prelude.is_empty() && self.scaffold.has_no_loose_items();

@@ -50,7 +50,7 @@ pub(super) fn judge(job: &Job<'_>, syntax: &Syntax, facts: &Facts) -> Verdict {
     let mut notes = Vec::new();
     if !forgotten.is_empty() {
         let text = format!("The program needs `<{}>`, which it does not include.", forgotten.join(">`, `<"));
-        let includes_some = syntax.directives().any(|line| line.name == "include");
+        let includes_some = syntax.has_includes();
         if includes_some { &mut gaps } else { &mut notes }.push(note(Span::default(), text, includes_some));
     }
     let has = |meaning: Meaning| facts.errors().any(|error| error.meaning == meaning);

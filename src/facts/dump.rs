@@ -56,7 +56,7 @@ pub struct Raw {
     pub cast_kind: Box<str>,
     pub storage_class: Box<str>,
     pub storage_duration: Box<str>,
-    pub init: Box<str>,
+
     pub tls: Box<str>,
     pub non_odr_use_reason: Box<str>,
     pub explicitly_defaulted: Box<str>,
@@ -113,7 +113,7 @@ pub struct RawType {
 #[serde(default, rename_all = "camelCase")]
 pub struct Definition {
     pub is_lambda: bool,
-    pub is_trivially_copyable: bool,
+
     pub is_abstract: bool,
     pub has_user_declared_constructor: bool,
     pub has_variant_members: bool,

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use crate::syntax::lexer::is_word_character;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entity {
     Function,
@@ -36,6 +38,11 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
     }
     table
 });
+
+/// The names that follow `std::` in a text.
+pub fn qualified_names(text: &str) -> impl Iterator<Item = &str> {
+    text.split("std::").skip(1).filter_map(|rest| rest.split(|c| !is_word_character(c)).next())
+}
 
 pub fn header_of(name: &str) -> Option<&'static str> {
     TABLE.names.get(name).map(|found| found.0)

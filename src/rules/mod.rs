@@ -1,5 +1,6 @@
 //! The rules. The rule list, the help text and the reference pages all come from [`RULES`].
 
+mod array_copy;
 mod arrow;
 mod auto;
 mod cast;

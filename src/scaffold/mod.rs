@@ -63,7 +63,7 @@ impl Scaffold {
                 .items()
                 .any(|item| layout::is_statement(syntax, item) || item.form == Form::Simple && captures(item));
         let lacks_headers = !preamble::missing_headers(syntax).is_empty();
-        let includes_nothing = syntax.directives().all(|line| line.name != "include");
+        let includes_nothing = !syntax.has_includes();
         let scaffold = Scaffold {
             standard,
             has_main,

@@ -36,8 +36,7 @@ pub fn library_names(syntax: &Syntax) -> BTreeSet<(&str, bool)> {
         (syntax.is_free_name(at) && fits && !is_own).then_some((name, entity != Entity::Global))
     };
     let mut names: BTreeSet<_> = syntax.all().iter().filter_map(used).collect();
-    let in_macros = syntax.directives().flat_map(|line| line.rest.split("std::").skip(1));
-    let in_macros = in_macros.filter_map(|rest| rest.split(|c| !crate::syntax::lexer::is_word_character(c)).next());
+    let in_macros = syntax.directives().flat_map(|line| library::qualified_names(line.rest));
     names.extend(in_macros.filter(|name| library::entity(name).is_some()).map(|name| (name, false)));
     names.extend(syntax.mentions("typeid").then_some(("type_info", false)));
     names.extend(syntax.has_word(syntax.all(), "<=>").then_some(("strong_ordering", false)));
@@ -77,7 +76,7 @@ pub fn missing_headers(syntax: &Syntax) -> BTreeSet<&'static str> {
 pub fn includes_plainly(syntax: &Syntax) -> bool {
     let (mut depth, mut configured) = (0, false);
     syntax.directives().all(|line| {
-        depth += i32::from(line.name.starts_with("if")) - i32::from(line.name == "endif");
+        depth += line.nesting();
         let configures =
             |name: &str| name == "NDEBUG" || name.starts_with('_') || crate::syntax::lexer::is_keyword(name);
         configured |= line.defined_name().is_some_and(configures);
@@ -104,7 +103,7 @@ pub fn include_lines<'a>(headers: impl IntoIterator<Item = &'a str>, standard: S
 pub fn opening(syntax: &Syntax, absent: &[String]) -> (String, Vec<Span>) {
     let (mut text, mut includes, mut complete, mut depth) = (String::new(), Vec::new(), (0, 0), 0);
     for line in syntax.directives().take_while(|line| line.span.start < syntax.offset(0)) {
-        depth += i32::from(line.name.starts_with("if")) - i32::from(line.name == "endif");
+        depth += line.nesting();
         if line.name == "include" {
             includes.push(line.span);
         }

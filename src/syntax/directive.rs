@@ -24,6 +24,11 @@ impl<'a> Directive<'a> {
         self.rest.strip_prefix('<')?.strip_suffix('>').filter(|_| self.name == "include")
     }
 
+    /// By how much it changes the depth of conditional groups.
+    pub fn nesting(self) -> i32 {
+        i32::from(self.name.starts_with("if")) - i32::from(self.name == "endif")
+    }
+
     /// The name that a `#define` defines.
     pub fn defined_name(self) -> Option<&'a str> {
         self.rest.split(|c| !super::lexer::is_word_character(c)).next().filter(|_| self.name == "define")
@@ -31,6 +36,10 @@ impl<'a> Directive<'a> {
 }
 
 impl Syntax {
+    pub fn has_includes(&self) -> bool {
+        self.directives().any(|line| line.name == "include")
+    }
+
     pub fn directives(&self) -> impl Iterator<Item = Directive<'_>> {
         self.trivia.iter().filter(|token| token.kind == TokenKind::Directive).map(|token| {
             let (name, rest) = parts(token.span.of(&self.text));

@@ -54,7 +54,7 @@ impl Lambda {
             lambda.template_head = Some(Run::new(at + 1, end - 1));
             at = end;
             if syntax.word(at) == "requires" {
-                let constraint = Run::new(at, constraint_end(syntax, at)?);
+                let constraint = Run::new(at, syntax.constraint_end(at)?);
                 (lambda.template_constraint, at) = (Some(constraint), constraint.end);
             }
         }
@@ -71,7 +71,7 @@ impl Lambda {
                     lambda.exception_specification.insert(part(end)).end
                 }
                 "->" => lambda.return_type.insert(Run::new(at + 1, type_end(syntax, at + 1)?)).end,
-                "requires" => lambda.trailing_constraint.insert(part(constraint_end(syntax, at)?)).end,
+                "requires" => lambda.trailing_constraint.insert(part(syntax.constraint_end(at)?)).end,
                 word if syntax.is_attribute(at) || word == "__attribute__" || is_shouted(word) => {
                     let end = syntax.skip(at + usize::from(word == "__attribute__"));
                     lambda.attributes.push(part(end));
@@ -146,25 +146,6 @@ fn type_end(syntax: &Syntax, start: usize) -> Option<usize> {
             _ if syntax.kind(at) == Some(TokenKind::Word) => at + 1,
             _ => return None,
         };
-    }
-}
-
-/// The end of a requires-clause: primary expressions joined by `&&` and `||`, [temp.pre].
-fn constraint_end(syntax: &Syntax, keyword: usize) -> Option<usize> {
-    let mut at = keyword;
-    loop {
-        at += 1;
-        if syntax.word(at) == "requires" {
-            at = syntax.skip(if syntax.word(at + 1) == "(" { syntax.skip(at + 1) } else { at + 1 });
-        } else {
-            at = syntax.group(at).map_or(at + 1, |group| group.end);
-            while matches!(syntax.word(at), "::" | "<") || syntax.before(at) == "::" {
-                at = if syntax.word(at) == "<" { syntax.skip_angles(at)? } else { at + 1 };
-            }
-        }
-        if !matches!(syntax.word(at), "&&" | "||" | "and" | "or") {
-            return Some(at);
-        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! How tightly a run of tokens holds together, which decides where parentheses are needed.
+//! Operands as tokens show them: where one ends, what holds it, and how tightly it holds together.
 
 use super::lexer::TokenKind;
 use super::{Run, Syntax};
@@ -10,6 +10,16 @@ impl Syntax {
             || matches!(self.kind(at), Some(TokenKind::Number | TokenKind::Quoted))
             || matches!(self.word(at), ")" | "]" | "}" | "this" | "true" | "false" | "nullptr")
             || matches!(self.word(at), "++" | "--") && self.ends_operand(at.wrapping_sub(1))
+    }
+
+    /// The whole `decltype(name)`, if a token is that name.
+    pub fn decltype_of(&self, name: usize) -> Option<Run> {
+        let is_operand = self.before(name.wrapping_sub(1)) == "decltype" && self.word(name + 1) == ")";
+        is_operand.then(|| Run::new(name - 2, name + 2))
+    }
+
+    pub fn is_decltype_auto(&self, run: Run) -> bool {
+        run.iter().map(|at| self.word(at)).eq(["decltype", "(", "auto", ")"])
     }
 
     /// The binary operators of an expression that are outside its brackets and the arguments of its casts.

@@ -127,6 +127,31 @@ impl Syntax {
         (heads, at)
     }
 
+    /// The end of a requires-clause: primary expressions joined by `&&` and `||`, [temp.pre].
+    pub fn constraint_end(&self, keyword: usize) -> Option<usize> {
+        let mut at = keyword;
+        loop {
+            at += 1;
+            if self.word(at) == "requires" {
+                at = self.skip(if self.word(at + 1) == "(" { self.skip(at + 1) } else { at + 1 });
+            } else if self.word(at) == "(" {
+                at = self.skip(at);
+            } else {
+                at += usize::from(self.word(at) == "::");
+                loop {
+                    at = if self.word(at + 1) == "<" { self.skip_angles(at + 1)? } else { at + 1 };
+                    if self.word(at) != "::" {
+                        break;
+                    }
+                    at += 1;
+                }
+            }
+            if !matches!(self.word(at), "&&" | "||" | "and" | "or") {
+                return Some(at);
+            }
+        }
+    }
+
     pub fn template_parameters(&self, head: Run) -> Vec<TemplateParameter> {
         let parameter = |whole: Run| {
             let run = Run::new(whole.start, self.find(whole, "=").unwrap_or(whole.end));

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{choose, initializer, why_unnamed};
-use crate::engine::{Context, Piece, Plan, Rewrite, code};
+use crate::engine::{Context, Plan, Rewrite, code};
 use crate::facts::{Kind, Node};
 use crate::span::Span;
 use crate::syntax::Run;
@@ -150,11 +150,7 @@ fn prove(cx: &Context<'_>, variable: Node<'_>, ty: &Type, name: usize, rewrite: 
     };
     let run = syntax.run(value);
     if syntax.lambdas_in(run).next().is_none() && run.len() < 200 && !syntax.has_word(run, "co_await") {
-        let (spelled, decays) = (syntax.spelling(run), ty.pointee().is_some());
-        let of =
-            if decays { format!("decltype(__desugar::decayed({spelled}))") } else { format!("decltype(({spelled}))") };
-        let proof = format!("(__desugar::same<{}, {of}>(), ", ty.clone().without_reference());
-        rewrite.replace(value, code![Piece::Proof(proof), value, Piece::Proof(")".to_owned())]);
+        rewrite.replace(value, code![value].proved(ty, &syntax.spelling(run), ty.pointee().is_some()));
     }
 }
 

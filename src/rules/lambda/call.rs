@@ -180,7 +180,7 @@ pub fn declaration(lambda: Node<'_>) -> Option<Node<'_>> {
 /// Whether a trailing return type means the same before the name.
 fn is_plain(closure: &Closure<'_>, written: Run) -> bool {
     let syntax = closure.syntax;
-    let is_placeholder = syntax.spelling(written).replace(' ', "") == "decltype(auto)";
+    let is_placeholder = syntax.is_decltype_auto(written);
     is_placeholder
         || !written.iter().any(|at| {
             matches!(syntax.word(at), "(" | "[")

@@ -5,7 +5,7 @@ use super::members::{Member, Passing};
 use super::placement::{Home, Pack};
 use super::{Closure, conversion};
 use crate::engine::{Code, Piece, Rewrite, code};
-use crate::rules::structured_binding::element_list;
+use crate::rules::array_copy::element_list;
 use crate::standard::Standard;
 use crate::types::{Cv, Type};
 

@@ -156,9 +156,9 @@ impl<'a> Home<'a> {
             (Declared::Variable { .. }, _) if cx.facts.is_clean() => {
                 let ty = declared_type(self);
                 for at in uses {
-                    match syntax.before(at - 1) == "decltype" && syntax.word(at + 1) == ")" {
-                        true => rewrite.replace(syntax.span(Run::new(at - 2, at + 2)), ty.to_string()),
-                        false => rewrite.replace(syntax.token_span(at), format!("std::declval<{ty}&>()")),
+                    match syntax.decltype_of(at) {
+                        Some(whole) => rewrite.replace(syntax.span(whole), ty.to_string()),
+                        None => rewrite.replace(syntax.token_span(at), format!("std::declval<{ty}&>()")),
                     }
                 }
             }

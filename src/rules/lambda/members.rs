@@ -3,9 +3,9 @@
 use super::captures::Capture;
 use super::placement::Home;
 use super::{Closure, object};
-use crate::engine::{Code, Piece, code};
+use crate::engine::{Code, code};
 use crate::facts::{Category, Effects, Kind, Node};
-use crate::rules::structured_binding::MOST_ELEMENTS;
+use crate::rules::array_copy::copied_bounds;
 use crate::span::Span;
 use crate::standard::Standard;
 use crate::syntax::Run;
@@ -121,14 +121,7 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
     let value = match needs_proof {
         true => {
             let spelled = capture.initializer.map_or(capture.name.to_owned(), |run| syntax.spelling(run));
-            let decays = capture.initializer.is_some() && ty.pointee().is_some();
-            let of = if decays {
-                format!("decltype(__desugar::decayed({spelled}))")
-            } else {
-                format!("decltype(({spelled}))")
-            };
-            let proof = Piece::Proof(format!("(__desugar::same<{}, {of}>(), ", ty.clone().without_reference()));
-            code![proof, value, Piece::Proof(")".to_owned())]
+            value.proved(&ty, &spelled, capture.initializer.is_some() && ty.pointee().is_some())
         }
         false => value,
     };
@@ -212,8 +205,7 @@ fn type_expression(closure: &Closure<'_>, capture: &Capture<'_>, value: &Code) -
 
 fn passing(closure: &Closure<'_>, capture: &Capture<'_>, ty: &Type) -> Result<Passing, String> {
     if matches!(ty, Type::Array { .. }) {
-        let bounds =
-            ty.elements().map(|(_, bounds)| bounds).filter(|bounds| bounds.iter().product::<usize>() <= MOST_ELEMENTS);
+        let bounds = copied_bounds(ty);
         return bounds.map(Passing::Elements).ok_or(format!(
             "The array `{}` would have to be copied one element at a time, and has too many.",
             capture.name

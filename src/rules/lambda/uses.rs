@@ -19,7 +19,7 @@ pub fn adjust(
             syntax.lookup_from(capture.name, syntax.offset(closure.lambda.body.start)).map(|found| found.name);
         let is_use = |&at: &usize| syntax.is_free_name(at) && syntax.lookup(at).map(|found| found.name) == declared;
         for at in syntax.occurrences(capture.name, closure.tail()).filter(is_use) {
-            let is_asked_type = syntax.before(at - 1) == "decltype" && syntax.word(at + 1) == ")";
+            let is_asked_type = syntax.decltype_of(at).is_some();
             if capture.is_pack {
                 unpack(closure, at, is_asked_type, home, rewrite)?;
             } else if is_asked_type && differs_from_member(closure, capture, at) {
@@ -36,7 +36,7 @@ pub fn adjust(
             } else if syntax.before(at) == "return"
                 && syntax.word(at + 1) == ";"
                 && differs_from_member(closure, capture, at)
-                && closure.lambda.return_type.is_some_and(|ty| syntax.spelling(ty).replace(' ', "") == "decltype(auto)")
+                && closure.lambda.return_type.is_some_and(|ty| syntax.is_decltype_auto(ty))
             {
                 return Err(format!(
                     "`decltype(auto)` would deduce another type from a member than from `{}`.",

@@ -4,6 +4,7 @@ mod uses;
 use std::collections::HashSet;
 
 use self::parts::{Case, Part, Parts};
+use super::array_copy::{copied_bounds, element_list};
 use super::{Lowering, Rule};
 use crate::engine::{Code, Context, Piece, Plan, Rewrite, code};
 use crate::facts::{Category, Kind, Node};
@@ -27,9 +28,6 @@ pub static RULE: Rule = Rule {
     sugar: true,
     lowering: Lowering::by(plan),
 };
-
-/// Arrays with more elements are not copied one by one.
-pub const MOST_ELEMENTS: usize = 64;
 
 struct Binding<'a> {
     statement: &'a Statement,
@@ -172,8 +170,7 @@ fn copy_array(
 ) -> Result<Option<Code>, String> {
     let (syntax, (storage, hidden, source)) = (cx.syntax, names);
     let ty = parts.object.as_ref().ok_or("The hidden copy of the array has a type that cannot be written here.")?;
-    let bounds =
-        ty.elements().map(|(_, bounds)| bounds).filter(|bounds| bounds.iter().product::<usize>() <= MOST_ELEMENTS);
+    let bounds = copied_bounds(ty);
     let bounds = bounds.ok_or("The hidden array would have to be copied one element at a time, and has too many.")?;
     let copied = found.nodes.first().and_then(|node| node.evaluated().find(|inner| inner.is(Kind::OpaqueValueExpr)));
     if copied.is_none() && !found.nodes.is_empty() {
@@ -193,16 +190,6 @@ fn copy_array(
     }
     rewrite.replace(syntax.span(Run::new(found.head.start, found.list.end)), format!("{storage}auto&& {source}"));
     Ok(Some(code![copy, ";"]))
-}
-
-/// `{a[0], a[1]}`, nested as deep as the array is.
-pub fn element_list(array: &str, bounds: &[usize], is_moved: bool) -> String {
-    let Some((&bound, inner)) = bounds.split_first() else {
-        return if is_moved { format!("std::move({array})") } else { array.to_owned() };
-    };
-    let elements: Vec<_> =
-        (0..bound).map(|index| element_list(&format!("{array}[{index}]"), inner, is_moved)).collect();
-    format!("{{{}}}", elements.join(", "))
 }
 
 /// Puts the declarations of the names right after that of the hidden object.

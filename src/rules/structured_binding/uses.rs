@@ -32,8 +32,7 @@ pub fn adjust(
                 ));
             }
             rewrite.replace(span, &part.value);
-        } else if syntax.before(at - 1) == "decltype" && syntax.word(at + 1) == ")" && !part.is_reference {
-            let whole = syntax.span(Run::new(at - 2, at + 2));
+        } else if let Some(whole) = syntax.decltype_of(at).filter(|_| !part.is_reference).map(|run| syntax.span(run)) {
             rewrite.replace(whole, cx.transformed("remove_reference", whole));
             rewrite.note(format!(
                 "`decltype({name})` is not a reference for a binding, so the stand-in's `&` is removed."

@@ -57,7 +57,7 @@ impl<'a> Pattern<'a> {
 
     pub fn declaring(syntax: &Syntax, statement: &'a Statement, declared: Node<'_>) -> Option<Pattern<'a>> {
         let (heads, after) = syntax.template_heads(statement.run.start);
-        let run = Run::new(constraint_end(syntax, after), statement.run.end);
+        let run = Run::new(after_constraint(syntax, after), statement.run.end);
         let name = match statement.form {
             Form::Class { name, .. } => name?,
             // Clang 14 places the name of an instantiation in the first declaration.
@@ -101,31 +101,9 @@ impl<'a> Pattern<'a> {
     }
 }
 
-/// The token after the `requires` clause that starts at a token, or that token if none does, [temp.pre].
-pub fn constraint_end(syntax: &Syntax, mut at: usize) -> usize {
-    if syntax.word(at) != "requires" {
-        return at;
-    }
-    loop {
-        at += 1;
-        if syntax.word(at) == "requires" {
-            at = syntax.skip(if syntax.word(at + 1) == "(" { syntax.skip(at + 1) } else { at + 1 });
-        } else if syntax.word(at) == "(" {
-            at = syntax.skip(at);
-        } else {
-            at += usize::from(syntax.word(at) == "::");
-            loop {
-                at = if syntax.word(at + 1) == "<" { syntax.skip_angles(at + 1).unwrap_or(at + 1) } else { at + 1 };
-                if syntax.word(at) != "::" {
-                    break;
-                }
-                at += 1;
-            }
-        }
-        if !matches!(syntax.word(at), "&&" | "||" | "and" | "or") {
-            return at;
-        }
-    }
+/// The token after the `requires` clause that starts at a token, or that token if none does.
+pub fn after_constraint(syntax: &Syntax, at: usize) -> usize {
+    if syntax.word(at) == "requires" { syntax.constraint_end(at).unwrap_or(at) } else { at }
 }
 
 pub fn is_template(node: Node<'_>) -> bool {

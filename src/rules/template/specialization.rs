@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::arguments::{self, Argument, Arguments, Parameter, Value};
 use super::branches::reindent;
-use super::instance::{Pattern, body_of, constraint_end, is_instantiation};
+use super::instance::{Pattern, after_constraint, body_of, is_instantiation};
 use super::substitution::Substitution;
 use crate::engine::Context;
 use crate::facts::{Kind, Node};
@@ -116,7 +116,7 @@ impl<'a> Instance<'a> {
                     writer.edits.insert(parameters.start, (parameters.start + 1, format!("{gap}{list}(")));
                 }
                 if let Some(at) = syntax.find(Run::new(parameters.end, pattern.run.end), "requires") {
-                    writer.edits.insert(at, (constraint_end(syntax, at), String::new()));
+                    writer.edits.insert(at, (after_constraint(syntax, at), String::new()));
                 }
             }
         }
