@@ -1,22 +1,21 @@
 //! The repository's own book. Its examples are tested by `check`, which needs a newer Clang than the tests do.
 
-mod support;
-
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 use std::sync::LazyLock;
 
+use libtest_mimic::Trial;
 use regex::Regex;
-use support::{Page, Tool, desugar, run, run_trials, trials};
 
-fn main() -> ExitCode {
-    run_trials(trials![needs &[Tool::Clang] =>
+use crate::support::{Page, Tool, desugar, run, trials};
+
+pub fn trials() -> Vec<Trial> {
+    trials![needs &[Tool::Clang] =>
         the_chapters_have_sixty_panels,
         every_rule_is_applied_in_a_chapter,
         no_link_is_broken,
-    ])
+    ]
 }
 
 /// Builds the book once, and holds the pages that its summary lists, by their canonical paths.

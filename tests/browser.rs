@@ -1,20 +1,20 @@
 //! Builds the book in tests/browser/book with a real mdBook, and runs tests/browser/panel.test.js on it.
 
-mod support;
-
 use std::path::Path;
-use std::process::{Command, ExitCode};
+use std::process::Command;
 
-use support::{Book, Tool, run, run_trials, trial};
+use libtest_mimic::Trial;
 
-fn main() -> ExitCode {
+use crate::support::{Book, Tool, run, trial};
+
+pub fn trials() -> Vec<Trial> {
     let cases = [
         ("inline_assets_on_mdbook_0_4", Tool::Mdbook04, "inline"),
         ("inline_assets_on_mdbook_0_5", Tool::Mdbook05, "inline"),
         ("asset_files_on_mdbook_0_4", Tool::Mdbook04, "files"),
         ("asset_files_on_mdbook_0_5", Tool::Mdbook05, "files"),
     ];
-    run_trials(cases.map(|(name, mdbook, assets)| {
+    Vec::from_iter(cases.map(|(name, mdbook, assets)| {
         let needs = [Tool::Clang, mdbook, Tool::Chromium, Tool::Node, Tool::BrowserPackages];
         trial(name, &needs, move || browse(mdbook, assets))
     }))

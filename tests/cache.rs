@@ -1,18 +1,16 @@
 //! The cache saves work, and whatever happens to it the book is the same.
 
-mod support;
-
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode, Stdio};
+use std::process::{Command, Stdio};
 
+use libtest_mimic::Trial;
 use serde_json::json;
-use support::{
-    BINARY, Book, LOOP, Tool, block, eventually, preprocessor_input, run, run_trials, run_with_input, trials,
-};
 
-fn main() -> ExitCode {
-    run_trials(
+use crate::support::{BINARY, Book, LOOP, Tool, block, eventually, preprocessor_input, run, run_with_input, trials};
+
+pub fn trials() -> Vec<Trial> {
+    Vec::from_iter(
         trials![needs &[Tool::Clang] =>
             only_what_changed_is_compiled,
             every_input_is_in_the_key,

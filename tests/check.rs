@@ -1,15 +1,15 @@
 //! Running examples: `check`, `run` in a build, and the limits on a program.
 
-mod support;
-
 use std::fs::{self, File};
 use std::os::fd::AsRawFd;
 use std::path::Path;
-use std::process::{ExitCode, Stdio};
+use std::process::Stdio;
 
-use support::{BINARY, Book, LOOP, Tool, block, eventually, run, run_trials, trials};
+use libtest_mimic::Trial;
 
-fn main() -> ExitCode {
+use crate::support::{BINARY, Book, LOOP, Tool, block, eventually, run, trials};
+
+pub fn trials() -> Vec<Trial> {
     let plain = trials![needs &[] => check_needs_a_compiler];
     let compiled = trials![needs &[Tool::Clang] =>
         check_gives_a_line_for_each_example_and_totals,
@@ -28,7 +28,7 @@ fn main() -> ExitCode {
         a_programs_children_end_with_it,
         no_program_outlives_us,
     ];
-    run_trials(plain.into_iter().chain(compiled))
+    Vec::from_iter(plain.into_iter().chain(compiled))
 }
 
 /// A whole program with sugar, which runs `statements` after printing "sum 6".
@@ -151,7 +151,7 @@ fn a_run_that_cannot_happen_is_reported() {
 fn a_program_has_no_stdin_and_a_folder_of_its_own() {
     let statements = "std::printf(\"read %d, %s\", std::getchar(), std::fopen(\"left\", \"wx\") ? \"new\" : \"old\");";
     let book = Book::new("", &block("desugar,run", &program(&[], statements)));
-    support::run_with_input(book.command(BINARY).arg("build"), "typed").exits(0).says("1 same-output");
+    crate::support::run_with_input(book.command(BINARY).arg("build"), "typed").exits(0).says("1 same-output");
     book.chapter().assert_panel_shows(0, "read -1, new");
     assert!(!book.path("left").exists());
 }

@@ -1,13 +1,12 @@
 //! `lower`, `rules` and `supports`: arguments, encodings, streams and exit codes.
 
-mod support;
-
 use std::fs;
-use std::process::ExitCode;
 
-use support::{Ran, Tool, desugar, lower, run, run_trials, run_with_input, trials};
+use libtest_mimic::Trial;
 
-fn main() -> ExitCode {
+use crate::support::{Ran, Tool, desugar, lower, run, run_with_input, trials};
+
+pub fn trials() -> Vec<Trial> {
     let plain = trials![needs &[] =>
         code_goes_to_stdout_and_notes_to_stderr,
         json_holds_the_report,
@@ -31,7 +30,7 @@ fn main() -> ExitCode {
         a_program_that_does_not_link_is_only_compiled,
         strict_fails_on_a_rejected_example,
     ];
-    run_trials(plain.into_iter().chain(compiled))
+    Vec::from_iter(plain.into_iter().chain(compiled))
 }
 
 const LOOP: &str = "int sizes[] = {1, 2};\nint sum = 0;\nfor (int size : sizes) sum += sizes[0] + size;  // größe\n";

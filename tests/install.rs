@@ -1,18 +1,16 @@
 //! `mdbook-desugar install`
 
-mod support;
+use libtest_mimic::Trial;
 
-use std::process::ExitCode;
+use crate::support::{Book, LOOP, block, trials};
 
-use support::{Book, LOOP, block, run_trials, trials};
-
-fn main() -> ExitCode {
-    run_trials(trials![needs &[] =>
+pub fn trials() -> Vec<Trial> {
+    trials![needs &[] =>
         keeps_the_file_and_can_be_run_twice,
         leaves_an_existing_table_alone,
         sets_up_asset_files,
         refuses_what_is_not_a_book,
-    ])
+    ]
 }
 
 fn keeps_the_file_and_can_be_run_twice() {

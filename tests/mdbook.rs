@@ -1,18 +1,17 @@
 //! Real builds with mdbook 0.4 and 0.5: only panels are added, whatever the Markdown and the order of
 //! preprocessors.
 
-mod support;
-
 use std::fs;
 use std::path::Path;
-use std::process::ExitCode;
 
-use support::{Book, LOOP, Tool, block, run_trials, trial};
+use libtest_mimic::Trial;
+
+use crate::support::{Book, LOOP, Tool, block, trial};
 
 /// `order` is the line of book.toml that puts us before or after `links`.
 type Test = fn(mdbook: Tool, order: &str);
 
-fn main() -> ExitCode {
+pub fn trials() -> Vec<Trial> {
     let tests: [(&str, Test); 6] = [
         ("awkward_markdown_only_gains_panels", awkward_markdown_only_gains_panels),
         ("includes_are_lowered_as_mdbook_shows_them", includes_are_lowered_as_mdbook_shows_them),
@@ -31,7 +30,7 @@ fn main() -> ExitCode {
         let name = format!("{version}::one_table_gives_exact_panels");
         trials.push(trial(name, &[mdbook, Tool::Clang], move || one_table_gives_exact_panels(mdbook)));
     }
-    run_trials(trials)
+    trials
 }
 
 fn one_table_gives_exact_panels(mdbook: Tool) {

@@ -1,17 +1,16 @@
 //! On truncated and mutated chapters nothing panics, and taking the panels out gives back the chapter.
 
-mod support;
-
 use std::fs;
 use std::path::Path;
-use std::process::ExitCode;
 
+use libtest_mimic::Trial;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use pulldown_cmark::{Event, Options, Parser, TextMergeStream};
 use serde_json::json;
-use support::{BINARY, Book, Tool, preprocessor_input, run_trials, run_with_input, trial};
+
+use crate::support::{BINARY, Book, Tool, preprocessor_input, run_with_input, trial};
 
 const PANEL: &str = "<!-- desugar -->";
 
@@ -23,8 +22,8 @@ const INSERTIONS: &[&str] = &[
     "\"", "'", "/*", "//", "#", ";", "...", "…", "\u{a0}", "变", "\0", "auto [a, b] = ", "if (int i = 0; i)",
 ];
 
-fn main() -> ExitCode {
-    run_trials([
+pub fn trials() -> Vec<Trial> {
+    Vec::from_iter([
         trial("from_syntax_alone", &[], || only_panels_are_added(false, 600)),
         trial("with_clang", &[Tool::Clang], || only_panels_are_added(true, 30)),
     ])

@@ -1,13 +1,11 @@
 //! book.toml, fence options, directives and messages.
 
-mod support;
-
-use std::process::ExitCode;
-
+use libtest_mimic::Trial;
 use serde_json::json;
-use support::{Book, LOOP, Tool, block, desugar, preprocessor_input, run_trials, run_with_input, trials};
 
-fn main() -> ExitCode {
+use crate::support::{Book, LOOP, Tool, block, desugar, preprocessor_input, run_with_input, trials};
+
+pub fn trials() -> Vec<Trial> {
     let plain = trials![needs &[] =>
         unknown_json_and_drafts_pass_through,
         input_that_is_not_a_book_is_explained,
@@ -38,7 +36,7 @@ fn main() -> ExitCode {
         warnings_are_shown_on_request,
         the_reference_has_a_live_example_of_every_rule,
     ];
-    run_trials(plain.into_iter().chain(compiled))
+    Vec::from_iter(plain.into_iter().chain(compiled))
 }
 
 fn unknown_json_and_drafts_pass_through() {

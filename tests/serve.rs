@@ -1,17 +1,17 @@
 //! A real `mdbook serve` on loopback.
 
-mod support;
-
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::net::{TcpListener, TcpStream};
-use std::process::{Child, ExitCode, Stdio};
+use std::process::{Child, Stdio};
 
-use support::{Book, Tool, block, eventually, run_trials, trial};
+use libtest_mimic::Trial;
 
-fn main() -> ExitCode {
+use crate::support::{Book, Tool, block, eventually, trial};
+
+pub fn trials() -> Vec<Trial> {
     let versions = [("0_4", Tool::Mdbook04), ("0_5", Tool::Mdbook05)];
-    run_trials(versions.into_iter().flat_map(|(version, mdbook)| {
+    Vec::from_iter(versions.into_iter().flat_map(|(version, mdbook)| {
         [("in_src", "src"), ("at_the_root", ".")].map(|(place, sources)| {
             let name = format!("{version}::an_edit_is_served_after_one_rebuild_with_chapters_{place}");
             trial(name, &[mdbook, Tool::Clang], move || an_edit_is_served_after_one_rebuild(mdbook, sources))
@@ -41,7 +41,7 @@ impl Server {
             stream.read_to_string(&mut page)
         });
         let whole = fetched.is_ok() && page.contains("</main>");
-        whole && support::Page::new(&page).panel_text(0).contains(text)
+        whole && crate::support::Page::new(&page).panel_text(0).contains(text)
     }
 }
 

@@ -1,13 +1,13 @@
 //! The rules that answer in comments, against what programs print and what type traits say.
 
-mod support;
-
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::Command;
 
-use support::{Tool, lower, run, run_trials, run_with_input, trial, trials};
+use libtest_mimic::Trial;
 
-fn main() -> ExitCode {
+use crate::support::{Tool, lower, run, run_with_input, trial, trials};
+
+pub fn trials() -> Vec<Trial> {
     let traced = ["jumps", "temporaries", "controls", "classes"].into_iter().flat_map(|name| {
         // Before C++17 the tree holds copies that are elided. An `if` had no init-statement then.
         let standards =
@@ -16,7 +16,7 @@ fn main() -> ExitCode {
             trial(format!("destructors_of_{name}_in_{standard}"), &[Tool::Clang], move || trace(name, standard))
         })
     });
-    run_trials(traced.chain(trials![needs &[Tool::Clang] => special_members_agree_with_type_traits]))
+    Vec::from_iter(traced.chain(trials![needs &[Tool::Clang] => special_members_agree_with_type_traits]))
 }
 
 fn read(name: &str) -> String {

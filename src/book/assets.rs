@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::config;
 use super::protocol::Context;
-use crate::message::{Level, Message};
+use crate::messages::message::{Level, Message};
 use crate::panel;
 
 pub struct Asset {

@@ -3,7 +3,7 @@
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::placement::Placement;
-use crate::span::Span;
+use crate::base::span::Span;
 
 pub struct Block {
     pub info: String,

@@ -9,11 +9,11 @@ use super::lowerer::Lowerer;
 use super::protocol::{self, Context};
 use super::survey::Survey;
 use super::{configure, parallel};
-use crate::compiler::Clang;
-use crate::example::{Lowered, Options};
-use crate::message::{self, Level, Message};
-use crate::proof::{self, Depth, Verdict};
-use crate::report::Status;
+use crate::base::report::Status;
+use crate::messages::message::{self, Level, Message};
+use crate::toolchain::compiler::Clang;
+use crate::toolchain::example::{Lowered, Options};
+use crate::toolchain::proof::{self, Depth, Verdict};
 
 pub struct Suite {
     examples: Vec<Example>,

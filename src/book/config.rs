@@ -7,12 +7,12 @@ use serde_json::Value;
 
 use super::NAME;
 use super::protocol::Context;
-use crate::decode::decode;
-use crate::message::{Message, Place};
-use crate::rule_list;
-use crate::rules::RuleSet;
-use crate::standard::Standard;
-use crate::suggest::Mistake;
+use crate::base::decode::decode;
+use crate::base::rule_list;
+use crate::base::rule_name::RuleSet;
+use crate::base::standard::Standard;
+use crate::base::suggest::Mistake;
+use crate::messages::message::{Message, Place};
 
 const KEYS: [&str; 11] =
     ["std", "rules", "open", "run", "every-block", "strict", "clang", "flags", "prelude", "cache", "assets"];

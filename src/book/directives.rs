@@ -4,10 +4,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::rule_list;
-use crate::rules::RuleSet;
-use crate::span::Span;
-use crate::suggest::Mistake;
+use crate::base::rule_list;
+use crate::base::rule_name::RuleSet;
+use crate::base::span::Span;
+use crate::base::suggest::Mistake;
 
 pub struct Mention<'a> {
     /// Without the backslash.

@@ -9,9 +9,9 @@ use super::fence::Fence;
 use super::hidden_lines;
 use super::index::Address;
 use super::protocol::Context;
-use crate::example::Options;
-use crate::findings::Whereabouts;
-use crate::standard::Standard;
+use crate::base::standard::Standard;
+use crate::messages::findings::Whereabouts;
+use crate::toolchain::example::Options;
 
 pub struct Example {
     /// Plain C++: hidden lines have lost their prefix.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::links::{self, FileLink};
-use crate::message::Place;
-use crate::span::{Lines, Span};
+use crate::base::span::{Lines, Span};
+use crate::messages::message::Place;
 
 /// mdBook's bound on includes within includes.
 const DEPTH: usize = 10;

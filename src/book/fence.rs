@@ -1,9 +1,9 @@
 //! The words after a block's opening fence.
 
-use crate::rule_list;
-use crate::rules::{RuleName, RuleSet};
-use crate::standard::Standard;
-use crate::suggest::{self, Mistake};
+use crate::base::rule_list;
+use crate::base::rule_name::{RuleName, RuleSet};
+use crate::base::standard::Standard;
+use crate::base::suggest::{self, Mistake};
 
 const LANGUAGES: [&str; 3] = ["cpp", "c++", "cxx"];
 const TAGS: [&str; 2] = ["desugar", "no_desugar"];

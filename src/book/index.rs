@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 
-use crate::rules::{RuleName, RuleSet};
+use crate::base::rule_name::{RuleName, RuleSet};
 
 /// How an example is linked to.
 #[derive(Clone)]

@@ -8,12 +8,12 @@ use serde_json::Value;
 use super::config::{self, Compiler, Config};
 use super::protocol::Context;
 use crate::cache::{Cache, Exposure, Key, LocalHeaders};
-use crate::compiler::Clang;
-use crate::example::{Lowered, Options, Programs, Refusal};
-use crate::findings;
-use crate::message::{self, Level, Message};
-use crate::proof::{self, Depth, Verdict};
-use crate::shield;
+use crate::messages::findings;
+use crate::messages::message::{self, Level, Message};
+use crate::toolchain::compiler::Clang;
+use crate::toolchain::example::{Lowered, Options, Programs, Refusal};
+use crate::toolchain::proof::{self, Depth, Verdict};
+use crate::toolchain::shield;
 
 pub struct Lowerer {
     pub clang: Option<Clang>,

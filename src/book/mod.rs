@@ -32,7 +32,7 @@ pub use check::{Checked, Grade, Suite};
 pub use config::Assets;
 pub use protocol::Context;
 
-use crate::message::{self, Message};
+use crate::messages::message::{self, Message};
 use crate::panel::{self, Panel};
 use config::Config;
 use index::Index;

@@ -2,12 +2,12 @@
 
 use super::example::{Example, Running};
 use super::lowerer::Lowerer;
-use crate::example::{Lowered, Refusal};
-use crate::message::Message;
+use crate::base::report::{Report, Status};
+use crate::base::rule_name::RuleName;
+use crate::messages::message::Message;
 use crate::panel::Panel;
-use crate::report::{Report, Status};
-use crate::rules::RuleName;
-use crate::shield::shielded;
+use crate::toolchain::example::{Lowered, Refusal};
+use crate::toolchain::shield::shielded;
 
 /// It holds no report, so that a large book's reports are never all in memory.
 #[derive(Default)]

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::expanded::{Edit, Expanded};
 use super::index::Index;
 use super::placement::Placement;
-use crate::rules::RuleSet;
-use crate::span::Span;
+use crate::base::rule_name::RuleSet;
+use crate::base::span::Span;
 
 pub struct Page {
     pub text: Expanded,

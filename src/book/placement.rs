@@ -1,6 +1,6 @@
 //! Where a panel goes, and how it is written so that the page around it stays as it was.
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 /// A line that starts with a comment is an HTML block that ends with that line. It needs no blank line
 /// after it, so it keeps a tight list tight and swallows no text.

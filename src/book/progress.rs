@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::message;
-use crate::report::Status;
+use crate::base::report::Status;
+use crate::messages::message;
 
 /// A rebuild that the cache serves is over before this, and shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);

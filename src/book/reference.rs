@@ -1,21 +1,22 @@
 //! What `{{#desugar-rules}}` stands for: Markdown made from the rules themselves.
 
-use crate::rules::{RuleName, RuleSet};
-use crate::standard::Standard;
+use crate::base::rule_name::{RuleName, RuleSet};
+use crate::base::standard::Standard;
+use crate::rules::Catalogue;
 
 /// No line of C++ starts with it. The book's own prefix may be `~`, which would hide a destructor.
 const NO_LINE: &str = "@";
 
 /// `level` is that of the headings.
 pub fn markdown(rules: RuleSet, level: usize) -> String {
-    let (sugar, others): (Vec<_>, Vec<_>) = rules.iter().partition(|name| name.rule().sugar);
+    let (sugar, others): (Vec<_>, Vec<_>) = rules.iter().partition(|name| name.is_sugar());
     sugar.into_iter().chain(others).map(|name| entry(name, level)).collect::<Vec<_>>().join("\n")
 }
 
 fn entry(name: RuleName, level: usize) -> String {
     let rule = name.rule();
     let heading = "#".repeat(level);
-    let choice = if rule.sugar { "Part of `sugar`, the default." } else { "Not applied by default." };
+    let choice = if name.is_sugar() { "Part of `sugar`, the default." } else { "Not applied by default." };
     let since = rule.since.map_or("C++98".to_owned(), |standard| standard.to_string());
     let standard = rule.since.unwrap_or_default().max(Standard::default()).name();
     format!(

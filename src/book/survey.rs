@@ -14,9 +14,9 @@ use super::page::{Page, Spot};
 use super::protocol::{Chapter, Context};
 use super::written::Written;
 use super::{links, reference};
-use crate::findings::Whereabouts;
-use crate::message::{Level, Message, Place};
-use crate::span::Span;
+use crate::base::span::Span;
+use crate::messages::findings::Whereabouts;
+use crate::messages::message::{Level, Message, Place};
 
 pub struct Survey<'a> {
     context: &'a Context,

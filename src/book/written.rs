@@ -7,8 +7,8 @@ use std::path::Path;
 use super::blocks::{self, Block};
 use super::expanded::{self, Expanded};
 use super::{directives, links};
-use crate::findings::Whereabouts;
-use crate::message::Place;
+use crate::messages::findings::Whereabouts;
+use crate::messages::message::Place;
 
 /// Blocks and directives are recognised by their text; equal ones are taken in order.
 #[derive(Default)]

@@ -3,8 +3,7 @@
 use sha2::{Digest as _, Sha256};
 
 use super::LocalHeaders;
-use crate::example::Options;
-use crate::rule_list;
+use crate::toolchain::example::Options;
 
 #[derive(PartialEq)]
 pub struct Key {
@@ -20,6 +19,7 @@ impl Key {
         let Options {
             standard,
             rules,
+            focus,
             prelude,
             flags,
             root: _,
@@ -31,8 +31,9 @@ impl Key {
         let (inside, outside) = headers.digests(source, options);
         let mut digest = Digest::default();
         digest.add(env!("CARGO_PKG_VERSION")).add(env!("DESUGAR_SOURCE_DIGEST"));
-        digest.add(source).add(prelude).add(inside).add(standard.name()).add(rule_list::join(rules.iter()));
+        digest.add(source).add(prelude).add(inside).add(standard.name()).add(rules.to_string());
         digest.add([*warnings, *compile_fail, *suggest_rules].map(u8::from));
+        digest.add(format!("{focus:?}"));
         for flag in flags {
             digest.add(flag);
         }

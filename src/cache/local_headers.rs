@@ -12,7 +12,7 @@ use std::{env, fs};
 use regex::Regex;
 
 use super::key::Digest;
-use crate::example::Options;
+use crate::toolchain::example::Options;
 
 /// Reads each header once a build.
 #[derive(Default)]

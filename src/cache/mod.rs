@@ -7,13 +7,13 @@
 mod folder;
 mod key;
 mod local_headers;
+pub mod user_folder;
 
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::user_cache;
 use folder::Folder;
 pub use key::Key;
 pub use local_headers::LocalHeaders;
@@ -40,10 +40,10 @@ impl Cache {
     pub fn open(directory: &Path, exposure: Exposure) -> Cache {
         // mdBook copies every file among the sources into the site, except Markdown.
         let folder = Folder::new(directory, if exposure.published { "md" } else { "entry" });
-        let headers = if exposure.watched { user_cache::headers() } else { Some(folder.headers()) };
+        let headers = if exposure.watched { user_folder::headers() } else { Some(folder.headers()) };
         let mut folders = vec![folder];
         if exposure.watched && exposure.serving {
-            folders.push(Folder::new(&user_cache::directory().unwrap_or_else(std::env::temp_dir), "entry"));
+            folders.push(Folder::new(&user_folder::directory().unwrap_or_else(std::env::temp_dir), "entry"));
         }
         if let Some(folder) = folders.last() {
             folder.create();

@@ -6,7 +6,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 
 use super::embedded;
-use crate::{book, message};
+use crate::book;
+use crate::messages::message;
 
 pub fn run(root: &Path) -> Result<ExitCode> {
     let mdbook = embedded::load(root, |context, chapters| Ok(book::preprocess(&context, chapters)?))?;

@@ -11,9 +11,9 @@ use anyhow::{Context as _, Result};
 use mdbook_driver::builtin_renderers::CmdRenderer;
 
 use super::embedded;
+use crate::base::report::Status;
 use crate::book::{self, Checked, Grade, Suite};
-use crate::message::{self, Message};
-use crate::report::Status;
+use crate::messages::message::{self, Message};
 
 pub fn run(root: &Path) -> Result<ExitCode> {
     let suite = gather(root)?;

@@ -8,16 +8,20 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 
-use crate::compiler::Clang;
-use crate::decode::{Decoded, decode};
-use crate::example::{Lowered, Options};
-use crate::findings::{self, Whereabouts};
-use crate::message::{self, Level, Message, Place};
-use crate::proof::{self, Depth};
-use crate::report::{Report, Status};
-use crate::rules::RuleSet;
-use crate::standard::Standard;
-use crate::{limits, panel, rule_list, shield, user_cache};
+use crate::base::decode::{Decoded, decode};
+use crate::base::limits;
+use crate::base::report::{Report, Status};
+use crate::base::rule_list;
+use crate::base::rule_name::RuleSet;
+use crate::base::standard::Standard;
+use crate::cache::user_folder;
+use crate::messages::findings::{self, Whereabouts};
+use crate::messages::message::{self, Level, Message, Place};
+use crate::panel;
+use crate::toolchain::compiler::Clang;
+use crate::toolchain::example::{Lowered, Options};
+use crate::toolchain::proof::{self, Depth};
+use crate::toolchain::shield;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -67,7 +71,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let source = read(file).with_context(|| format!("cannot read {}", name.display()))?;
     let whereabouts = whereabouts(name, &source.text);
     let options = options(arguments, file)?;
-    let clang = if arguments.no_clang { None } else { Clang::find(arguments.clang.as_deref(), user_cache::headers())? };
+    let clang =
+        if arguments.no_clang { None } else { Clang::find(arguments.clang.as_deref(), user_folder::headers())? };
 
     let Lowered { mut report, programs } = match shield::lower(&source.text, &options, clang.as_ref()) {
         Ok(lowered) => lowered,

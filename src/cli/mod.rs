@@ -16,7 +16,7 @@ use anyhow::{Context, Result};
 use clap::{Parser, Subcommand};
 
 use crate::book;
-use crate::message::{self, Level, Message};
+use crate::messages::message::{self, Level, Message};
 
 /// Shows what the C++ compiler sees behind syntactic sugar.
 ///

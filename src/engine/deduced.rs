@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::Context;
+use crate::base::report::{Deduced, Listing};
+use crate::base::span::Span;
 use crate::facts::Kind;
-use crate::report::{Deduced, Listing};
-use crate::span::Span;
+use crate::rulekit::Context;
 
 /// Each `auto` of a variable, with the declarations that it stands for.
 pub(super) fn find(cx: &Context<'_>) -> BTreeMap<Span, String> {
@@ -35,10 +35,12 @@ pub(super) fn find(cx: &Context<'_>) -> BTreeMap<Span, String> {
     found.into_iter().map(|(span, declarations)| (span, declarations.join("; "))).collect()
 }
 
+/// `moved` maps the code with its comments to that of `listing`.
 pub(super) fn merge(
     mut in_source: BTreeMap<Span, String>,
     in_output: BTreeMap<Span, String>,
     listing: &Listing,
+    moved: &Listing,
 ) -> Vec<Deduced> {
     let mut all = Vec::new();
     for (output, declaration) in in_output {
@@ -46,7 +48,11 @@ pub(super) fn merge(
         let origin = listing.origin_span(output);
         let is_same = is_copied && in_source.get(&origin) == Some(&declaration);
         let source = is_same.then(|| in_source.remove(&origin)).map(|_| origin);
-        all.push(Deduced { source, output: Some(output), declaration });
+        all.push(Deduced {
+            source,
+            output: moved.copy_of(output.start).map(|start| Span::new(start, start + output.len())),
+            declaration,
+        });
     }
     all.extend(in_source.into_iter().map(|(span, declaration)| Deduced {
         source: Some(span),

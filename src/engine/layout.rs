@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::rewrite::{Rewrite, Target};
-use super::{Code, Context, Piece, Plan, code};
+use crate::base::span::Span;
 use crate::library;
-use crate::span::Span;
+use crate::rulekit::{Code, Context, Piece, Plan, code};
+use crate::rulekit::{Rewrite, Target};
 use crate::syntax::lexer::TokenKind;
 use crate::syntax::{Container, Form, Statement, StatementId};
 
@@ -143,7 +143,7 @@ impl Layout {
     /// Spreads over lines the one-line blocks and classes from a statement outwards.
     fn unfold(&mut self, cx: &Context<'_>, innermost: Option<StatementId>, owner: usize) {
         let syntax = cx.syntax;
-        for outer in syntax.enclosing(innermost.unwrap_or(usize::MAX)) {
+        for outer in innermost.into_iter().flat_map(|id| syntax.enclosing(id)) {
             let braces = match outer.form {
                 Form::Block | Form::Namespace => syntax.find(outer.run, "{").and_then(|open| syntax.group(open)),
                 Form::Class { body, .. } => syntax.group(body.start),

@@ -2,36 +2,27 @@
 //!
 //! It starts no process and reads no file. Whatever the text, it gives a report.
 
-mod blocks;
-mod code;
-mod context;
+mod comments;
 mod deduced;
-mod draft;
+mod explain;
 mod layout;
-mod map;
+mod mend;
 mod names;
-mod operands;
 mod pass;
-mod plan;
+mod remarks;
 mod render;
-mod rewrite;
-mod spelling;
 mod verdict;
 
-pub(crate) use code::code;
-pub use code::{Code, Piece};
-pub use context::Context;
-use draft::Draft;
-pub use plan::Plan;
-pub use rewrite::Rewrite;
-
+use crate::base::focus::Focus;
+use crate::base::limits;
+use crate::base::report::{Note, Report, Status};
+use crate::base::rule_name::{RuleName, RuleSet};
+use crate::base::standard::Standard;
 use crate::facts::Facts;
-use crate::limits;
-use crate::report::{Note, Report, Status};
-use crate::rules::{RuleName, RuleSet};
+use crate::rulekit::{Context, Draft, Faults, Inquiry, Plan, Setting};
+use crate::rules::Catalogue;
 use crate::scaffold::{Insertion, Preamble, Scaffold, Unit};
-use crate::standard::Standard;
-use crate::syntax::{Style, Syntax};
+use crate::syntax::Syntax;
 
 /// Where facts come from.
 pub trait Compiler {
@@ -45,6 +36,7 @@ pub trait Compiler {
 pub struct Request<'a> {
     pub standard: Standard,
     pub rules: RuleSet,
+    pub focus: &'a Focus,
     pub prelude: &'a str,
     pub warnings: bool,
     pub compile_fail: bool,
@@ -70,12 +62,14 @@ pub struct Refusal {
 
 struct Job<'a> {
     request: Request<'a>,
-    scaffold: Scaffold,
-    style: Style,
+    setting: Setting,
 }
 
 /// How many other ways of completing an example are tried.
 const MOST_MENDS: usize = 12;
+
+/// How often the compiler is run for the questions about one text. An answer may raise another question.
+const MOST_INQUIRIES: usize = 2;
 
 pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Programs>), Refusal> {
     let mut original = Draft::of_source(source);
@@ -84,7 +78,14 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Progr
         return Err(Refusal { line: original.syntax.lines.line_of(offset), reason });
     }
     let scaffold = Scaffold::new(&original.syntax, request.standard, request.prelude);
-    let mut job = Job { request, scaffold, style: original.syntax.style() };
+    let setting = Setting {
+        standard: request.standard,
+        rules: request.rules,
+        focus: request.focus.clone(),
+        scaffold,
+        style: original.syntax.style(),
+    };
+    let mut job = Job { request, setting };
     original.facts = job.complete(&original.syntax).map_err(|reason| Refusal { line: 1, reason })?;
     let verdict = verdict::judge(&job, &original.syntax, &original.facts);
 
@@ -102,11 +103,17 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Progr
     }
     notes.extend(verdict::self_description(&original.syntax, &steps));
     let last = latest.as_ref().unwrap_or(&original);
-    let autos = |draft: &Draft| deduced::find(&Context::new(draft, &draft.facts, &job));
-    let is_idle = request.suggest_rules && steps.is_empty() && kept.is_empty();
+    let found = remarks::gather(&job, &original);
+    notes.extend(found.notes(&original));
+    kept.extend(found.kept);
+    notes.retain(|note| note.rule.is_none() || request.focus.has(note.line));
+    kept.retain(|note| request.focus.has(note.line));
+    let commented = comments::write(&job, last, &found.shown, &mut steps);
+    let autos = |draft: &Draft| deduced::find(&Context::new(draft, &job.setting, &Inquiry::default()));
+    let is_idle = request.suggest_rules && steps.is_empty() && kept.is_empty() && found.shown.is_empty();
     let report = Report {
         source: source.to_owned(),
-        listing: last.listing.clone(),
+        listing: commented.listing.clone(),
         status: verdict.status,
         standard: request.standard,
         compiler: request.compiler.map(|compiler| compiler.name().to_owned()),
@@ -114,7 +121,7 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Progr
         notes: in_order(notes),
         kept: in_order(kept),
         diagnostics: verdict.diagnostics,
-        deduced: deduced::merge(autos(&original), autos(last), &last.listing),
+        deduced: deduced::merge(autos(&original), autos(last), &last.listing, &commented.moved),
         would_apply: if is_idle { job.would_apply(&original) } else { Vec::new() },
         steps: steps.drain(..steps.len().saturating_sub(1)).collect(),
         output: None,
@@ -125,10 +132,21 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Progr
 
 /// The sugars share one pass, and so one query of the compiler. Each other rule has its own.
 fn passes(rules: RuleSet) -> Vec<Vec<RuleName>> {
-    let has_sugar = rules.iter().any(|rule| rule.rule().sugar);
-    let run: Vec<_> =
-        RuleName::all().filter(|&rule| rules.has(rule) || has_sugar && rule.rule().lowering.serves_sugar).collect();
-    run.chunk_by(|a, b| a.rule().sugar && b.rule().sugar).map(<[_]>::to_vec).collect()
+    let has_sugar = rules.iter().any(|rule| rule.is_sugar());
+    let run: Vec<_> = RuleName::all()
+        .filter(|&rule| rules.has(rule) || has_sugar && rule.rule().action.serves_sugar)
+        .filter(|rule| rule.rule().action.rewrites.is_some())
+        .collect();
+    run.chunk_by(|a, b| a.is_sugar() && b.is_sugar()).map(<[_]>::to_vec).collect()
+}
+
+fn plan<'a>(cx: &'a Context<'a>, rules: &[RuleName], faults: &'a Faults) -> Plan<'a> {
+    let mut plan = Plan::new(cx, faults);
+    for &rule in rules {
+        plan.turn_to(rule);
+        rule.rule().action.rewrites.inspect(|rewrite| rewrite(cx, &mut plan));
+    }
+    plan
 }
 
 fn in_order(mut notes: Vec<Note>) -> Vec<Note> {
@@ -154,14 +172,14 @@ impl Job<'_> {
         let badness = |facts: &Facts| {
             (facts.errors().any(|error| error.text.ends_with("file not found")), facts.errors().count())
         };
-        let mut facts = ask(&self.scaffold)?;
-        let mut untried = self.scaffold.alternatives(syntax, &facts, self.request.compile_fail);
+        let mut facts = ask(&self.setting.scaffold)?;
+        let mut untried = self.setting.scaffold.alternatives(syntax, &facts, self.request.compile_fail);
         for _ in 0..MOST_MENDS {
             let Some(other) = (!untried.is_empty()).then(|| untried.remove(0)) else { break };
             let answer = ask(&other)?;
-            if badness(&answer) < badness(&facts) || other.absent.len() > self.scaffold.absent.len() {
+            if badness(&answer) < badness(&facts) || other.absent.len() > self.setting.scaffold.absent.len() {
                 untried = other.alternatives(syntax, &answer, self.request.compile_fail);
-                (self.scaffold, facts) = (other, answer);
+                (self.setting.scaffold, facts) = (other, answer);
             }
         }
         Ok(facts)
@@ -169,46 +187,58 @@ impl Job<'_> {
 
     fn ask(&self, draft: &Draft, insertions: &[Insertion]) -> Result<Facts, String> {
         let Some(compiler) = self.request.compiler else { return Ok(Facts::default()) };
-        let widened = draft.has_more_includes.then(|| self.scaffold.clone().with_preamble(&draft.syntax));
-        let scaffold = widened.as_ref().unwrap_or(&self.scaffold);
+        let widened = draft.has_more_includes.then(|| self.setting.scaffold.clone().with_preamble(&draft.syntax));
+        let scaffold = widened.as_ref().unwrap_or(&self.setting.scaffold);
         let unit = scaffold.unit(&draft.syntax, &|offset| draft.listing.origin(offset), insertions);
         compiler.ask(&scaffold.preamble, &unit, &draft.syntax, false)
     }
 
     /// The facts of a draft with the questions of some rules put in it, if they have any.
     fn probed(&self, draft: &Draft, rules: &[RuleName]) -> Option<Facts> {
-        let cx = Context::new(draft, &draft.facts, self);
+        let inquiry = Inquiry::default();
+        let cx = Context::new(draft, &self.setting, &inquiry);
         let mut questions: Vec<_> =
-            rules.iter().filter_map(|rule| rule.rule().lowering.probe).flat_map(|probe| probe(&cx)).collect();
+            rules.iter().filter_map(|rule| rule.rule().action.probe).flat_map(|probe| probe(&cx)).collect();
         questions.sort_by_key(|question| question.at);
         (!questions.is_empty() && self.request.compiler.is_some()).then(|| self.ask(draft, &questions).ok()).flatten()
     }
 
     /// A fragment that includes nothing is shown without the includes of its lowering too.
     fn shows_includes(&self, syntax: &Syntax) -> bool {
-        !self.scaffold.is_supplied || syntax.has_includes()
+        !self.setting.scaffold.is_supplied || syntax.has_includes()
+    }
+
+    /// Runs `rules` for the sake of their questions, until the compiler has answered them all.
+    fn inquire(&self, draft: &Draft, rules: impl Fn(&Context<'_>)) -> Inquiry {
+        let mut inquiry = Inquiry::default();
+        for _ in (0..MOST_INQUIRIES).take_while(|_| !draft.facts.is_empty()) {
+            rules(&Context::new(draft, &self.setting, &inquiry));
+            let Some(questions) = inquiry.pending() else { break };
+            let Ok(facts) = self.ask(draft, &questions) else { break };
+            inquiry.answer(facts);
+        }
+        inquiry
     }
 
     fn would_apply(&self, original: &Draft) -> Vec<RuleName> {
-        let everything = Job {
-            request: Request { rules: RuleSet::all(), ..self.request },
-            scaffold: self.scaffold.clone(),
-            style: self.style.clone(),
+        let others = || RuleName::all().filter(|&rule| !self.request.rules.has(rule));
+        let everything =
+            Job { request: self.request, setting: Setting { rules: RuleSet::all(), ..self.setting.clone() } };
+        let applies = |cx: &Context<'_>, rule: RuleName| {
+            !plan(cx, &[rule], &Faults::default()).rewrites.is_empty()
+                || !remarks::of(cx, rule.rule().action.remarks).found.is_empty()
         };
-        let applies = |rule: &RuleName| {
-            let probed = everything.probed(original, &[*rule]);
-            let cx = Context::new(original, probed.as_ref().unwrap_or(&original.facts), &everything);
-            !Plan::make(&cx, &[*rule], &Default::default()).rewrites.is_empty()
-        };
-        RuleName::all().filter(|&rule| !self.request.rules.has(rule)).filter(applies).collect()
+        let applying = |cx: &Context<'_>| others().filter(|&rule| applies(cx, rule)).collect::<Vec<_>>();
+        let inquiry = everything.inquire(original, |cx| drop(applying(cx)));
+        applying(&Context::new(original, &everything.setting, &inquiry))
     }
 
     fn programs(&self, original: &Draft, lowered: &Draft, status: Status) -> Option<Programs> {
         let includes_some = original.syntax.has_includes();
-        let has_gaps = original.syntax.placeholders().next().is_some() || !self.scaffold.absent.is_empty();
-        let is_whole = self.scaffold.is_as_written()
-            || includes_some && self.request.prelude.is_empty() && self.scaffold.has_no_loose_items();
-        if self.scaffold.has_main && is_whole && !has_gaps {
+        let has_gaps = original.syntax.placeholders().next().is_some() || !self.setting.scaffold.absent.is_empty();
+        let is_whole = self.setting.scaffold.is_as_written()
+            || includes_some && self.request.prelude.is_empty() && self.setting.scaffold.has_no_loose_items();
+        if self.setting.scaffold.has_main && is_whole && !has_gaps {
             return Some(Programs {
                 original: original.listing.code.clone(),
                 lowered: lowered.listing.code.clone(),
@@ -216,7 +246,7 @@ impl Job<'_> {
             });
         }
         let program = |draft: &Draft| {
-            self.scaffold.program(&original.syntax, &draft.syntax, &|offset| draft.listing.origin(offset))
+            self.setting.scaffold.program(&original.syntax, &draft.syntax, &|offset| draft.listing.origin(offset))
         };
         (status == Status::Compiles).then(|| Programs {
             original: program(original),

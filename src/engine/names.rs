@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::base::report::Listing;
 use crate::facts::{Facts, Kind, Node};
-use crate::report::Listing;
 
 /// Where in the lowered text a name refers to another declaration, and the name. `listing` maps that text to the earlier.
 pub(super) fn rebound<'a>(before: &Facts, after: &'a Facts, listing: &Listing) -> Option<(usize, &'a str)> {

@@ -1,15 +1,17 @@
 //! Applies some rules to a draft, and withdraws the rewrites that the compiler refuses.
 
-use super::draft::Draft;
 use super::layout::Layout;
-use super::plan::Faults;
 use super::render::{Rendering, render};
-use super::rewrite::Remark;
-use super::{Context, Job, Plan, names};
-use crate::limits;
-use crate::report::{Note, Step};
-use crate::rules::RuleName;
-use crate::span::Span;
+use super::{Job, names};
+use crate::base::limits;
+use crate::base::report::{Note, Step};
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
+use crate::rulekit::Annotation;
+use crate::rulekit::Draft;
+use crate::rulekit::Faults;
+use crate::rulekit::{Context, Plan};
+use crate::rules::Catalogue;
 
 /// After this many compiles a pass stops looking for the very rewrite at fault, and withdraws every suspect.
 const PATIENCE: usize = 40;
@@ -45,10 +47,11 @@ struct Pass<'a> {
 
 pub(super) fn run(job: &Job<'_>, draft: &Draft, rules: &[RuleName]) -> Outcome {
     let probed = job.probed(draft, rules);
-    let cx = Context::new(draft, probed.as_ref().unwrap_or(&draft.facts), job);
+    let inquiry = job.inquire(draft, |cx| drop(super::plan(cx, rules, &Faults::default())));
+    let cx = Context::new(draft, &job.setting, &inquiry).with_facts(probed.as_ref().unwrap_or(&draft.facts));
     let (pass, mut faults) = (Pass { job, draft, cx, rules, compiles: 0.into() }, Faults::default());
     loop {
-        let plan = Plan::make(&pass.cx, rules, &faults);
+        let plan = super::plan(&pass.cx, rules, &faults);
         let trial = (!plan.rewrites.is_empty()).then(|| pass.try_out(&plan));
         let Some(failed) = trial.as_ref().filter(|trial| !trial.objections.is_empty()) else {
             return pass.conclude(&plan, trial, &faults);
@@ -58,6 +61,7 @@ pub(super) fn run(job: &Job<'_>, draft: &Draft, rules: &[RuleName]) -> Outcome {
         for (index, objection) in pass.blame(&plan, failed, &faults) {
             more.refuse(plan.rewrites[index].0, &plan.rewrites[index].1, &objection, is_final);
         }
+        drop(plan);
         faults = more;
     }
 }
@@ -84,7 +88,7 @@ impl Pass<'_> {
         let is_checked = self.draft.facts.is_clean();
         draft.has_proofs = is_checked && !rendering.proofs.is_empty();
         let asked = self.job.ask(&draft, if is_checked { &rendering.proofs } else { &[] });
-        let keeps_calls = self.rules.iter().all(|rule| rule.rule().lowering.keeps_calls);
+        let keeps_calls = self.rules.iter().all(|rule| rule.rule().action.keeps_calls);
         let objections = match &asked {
             _ if !is_checked => Vec::new(),
             Err(reason) => {
@@ -95,9 +99,9 @@ impl Pass<'_> {
                 general("other functions would be called")
             }
             Ok(facts) if facts.is_clean() => {
-                let comparisons = self.rules.iter().filter_map(|rule| rule.rule().lowering.differences);
+                let comparisons = self.rules.iter().filter_map(|rule| rule.rule().action.differences);
                 let found = comparisons.flat_map(|differences| differences(&self.draft.facts, facts));
-                let is_sugar = self.rules.iter().all(|rule| rule.rule().sugar);
+                let is_sugar = self.rules.iter().all(|rule| rule.is_sugar());
                 let rebound = is_sugar.then(|| names::rebound(&self.draft.facts, facts, &rendering.listing)).flatten();
                 let rebound =
                     rebound.map(|(at, name)| (Some(at), format!("`{name}` would refer to another declaration")));
@@ -149,7 +153,7 @@ impl Pass<'_> {
                 hinted.find(|&count| accepted < count && count < refused).unwrap_or(usize::midpoint(accepted, refused));
             let mut faults = faults.clone();
             faults.suspended = plan.rewrites[count..].iter().map(|(rule, rewrite)| (*rule, rewrite.site)).collect();
-            match self.try_out(&Plan::make(&self.cx, self.rules, &faults)).objections.into_iter().next() {
+            match self.try_out(&super::plan(&self.cx, self.rules, &faults)).objections.into_iter().next() {
                 Some(first) => (refused, objection) = (count, first.text),
                 None => accepted = count,
             }
@@ -158,29 +162,31 @@ impl Pass<'_> {
     }
 
     fn conclude(&self, plan: &Plan<'_>, trial: Option<Trial>, faults: &Faults) -> Outcome {
-        let note = |rule: RuleName, remark: &Remark| {
-            let source = self.draft.listing.origin_span(remark.span);
+        let note = |rule: RuleName, said: &Annotation| {
+            let source = self.draft.listing.origin_span(said.span);
             let line = self.draft.source_lines.line_of(source.start);
             Note {
                 rule: Some(rule),
                 line,
-                text: remark.text.clone(),
+                text: said.text.clone(),
                 source,
-                assumption: remark.assumption,
-                clause: remark.clause.map(str::to_owned),
+                assumption: said.assumption,
+                clause: said.clause.map(str::to_owned),
             }
         };
-        let notes = |remarks: &[(RuleName, Remark)]| remarks.iter().map(|(rule, remark)| note(*rule, remark)).collect();
+        let notes = |notes: &[(RuleName, Annotation)]| notes.iter().map(|(rule, said)| note(*rule, said)).collect();
         let mut outcome = Outcome { notes: notes(&plan.notes), kept: notes(&plan.kept), ..Outcome::default() };
         let Some(trial) = trial else { return outcome };
         let mut applied = Vec::new();
         for ((rule, rewrite), &shown) in plan.rewrites.iter().zip(&trial.rendering.shown) {
             if shown {
-                outcome.notes.extend(rewrite.remarks.iter().map(|remark| note(*rule, remark)));
+                outcome.notes.extend(rewrite.notes.iter().map(|said| note(*rule, said)));
                 applied.push(*rule);
-            } else if rule.rule().sugar {
+            } else if rule.is_sugar() {
                 let text = "Another rewrite takes this text apart.".to_owned();
-                outcome.kept.push(note(*rule, &Remark { span: rewrite.site, text, assumption: false, clause: None }));
+                outcome
+                    .kept
+                    .push(note(*rule, &Annotation { span: rewrite.site, text, assumption: false, clause: None }));
             }
         }
         applied.dedup();
@@ -188,7 +194,7 @@ impl Pass<'_> {
             let listing = match index + 1 == applied.len() {
                 true => trial.draft.listing.clone(),
                 false => {
-                    self.render(&Plan::make(&self.cx, &applied[..=index], faults)).0.listing.after(&self.draft.listing)
+                    self.render(&super::plan(&self.cx, &applied[..=index], faults)).0.listing.after(&self.draft.listing)
                 }
             };
             outcome.steps.push(Step { rule, listing });

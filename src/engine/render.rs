@@ -1,12 +1,12 @@
 //! Fills holes recursively, and records where each part of the result comes from.
 
 use super::layout::Layout;
-use super::{Code, Context, Piece, Plan};
-use crate::limits;
-use crate::report::{Listing, Segment};
-use crate::rules::RuleName;
+use crate::base::limits;
+use crate::base::report::{Listing, Segment};
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
+use crate::rulekit::{Code, Context, Piece, Plan};
 use crate::scaffold::Insertion;
-use crate::span::Span;
 use crate::syntax::lexer::TokenKind;
 
 #[derive(Default)]

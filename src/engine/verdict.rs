@@ -1,9 +1,10 @@
 //! What the compiler's opinion of the original means for the reader: a status, diagnostics and caveats.
 
 use super::Job;
+use crate::base::report::{Diagnostic, Note, Severity, Status, Step};
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
 use crate::facts::{Facts, Meaning, Message};
-use crate::report::{Diagnostic, Note, Severity, Status, Step};
-use crate::span::Span;
 use crate::syntax::Syntax;
 
 /// More would bury the first, which is the one that matters.
@@ -32,18 +33,18 @@ pub(super) fn judge(job: &Job<'_>, syntax: &Syntax, facts: &Facts) -> Verdict {
             .map(|span| note(span, "Dots or prose stand for code that is left out.".into(), true)),
     );
     gaps.extend(
-        job.scaffold.reopened.first().map(|&span| {
+        job.setting.scaffold.reopened.first().map(|&span| {
             note(span, "A name is defined again, so the definitions are read as alternatives.".into(), true)
         }),
     );
-    for header in &job.scaffold.absent {
+    for header in &job.setting.scaffold.absent {
         let line = syntax
             .directives()
             .find(|line| line.rest.contains(header.as_str()))
             .map_or(Span::default(), |line| line.span);
         gaps.push(note(line, format!("The header `{header}` was not found."), true));
     }
-    let mut forgotten = job.scaffold.forgotten_headers(syntax);
+    let mut forgotten = job.setting.scaffold.forgotten_headers(syntax);
     if forgotten.contains(&"iostream") {
         forgotten.retain(|header| !matches!(*header, "ios" | "istream" | "ostream"));
     }
@@ -56,7 +57,7 @@ pub(super) fn judge(job: &Job<'_>, syntax: &Syntax, facts: &Facts) -> Verdict {
     let has = |meaning: Meaning| facts.errors().any(|error| error.meaning == meaning);
     // An undeclared name causes further errors, so only a certain mistake counts beside one.
     let is_incomplete =
-        has(Meaning::Missing) || syntax.placeholders().next().is_some() || !job.scaffold.absent.is_empty();
+        has(Meaning::Missing) || syntax.placeholders().next().is_some() || !job.setting.scaffold.absent.is_empty();
     let has_errors = facts.errors().next().is_some();
     let status = match () {
         _ if has_errors && (job.request.compile_fail || has(Meaning::CertainMistake) || !is_incomplete) => {
@@ -104,7 +105,7 @@ pub(super) fn judge(job: &Job<'_>, syntax: &Syntax, facts: &Facts) -> Verdict {
 
 /// Warns of a program that looks at its own lines or closure types, which no lowering can leave alone.
 pub(super) fn self_description(syntax: &Syntax, steps: &[Step]) -> Option<Note> {
-    let has_closures = steps.iter().any(|step| step.rule.name() == "lambda");
+    let has_closures = steps.iter().any(|step| step.rule == RuleName::Lambda);
     let telling = [
         ("__LINE__", true),
         ("source_location", true),
@@ -148,7 +149,7 @@ fn missing(syntax: &Syntax, facts: &Facts) -> Option<(Span, String)> {
         0 => format!("The example is part of something larger, without which the compiler says: {}.", first.text),
         count => format!(
             "{} {} not declared here, so the result cannot be compiled.",
-            crate::wording::quoted(&names),
+            crate::base::wording::quoted(&names),
             if count == 1 { "is" } else { "are" }
         ),
     };

@@ -83,6 +83,11 @@ impl<'a> Node<'a> {
         self.raw().is_bitfield
     }
 
+    /// Whether a function ends with `...`.
+    pub fn is_variadic(self) -> bool {
+        self.raw().variadic
+    }
+
     pub fn is_pack(self) -> bool {
         self.raw().is_pack
     }

@@ -1,8 +1,8 @@
 //! Reads the compiler's diagnostics and places them in the example's own text.
 
-use crate::report::Severity;
+use crate::base::report::Severity;
+use crate::base::span::Span;
 use crate::scaffold::{MAIN_FILE, Unit};
-use crate::span::Span;
 use crate::syntax::Syntax;
 
 #[derive(Clone, Debug)]

@@ -36,6 +36,11 @@ kinds! {
     CXXParenListInitExpr CXXNewExpr CXXDeleteExpr CXXThrowExpr CXXTypeidExpr CoawaitExpr CoyieldExpr CoreturnStmt
     IntegerLiteral FloatingLiteral CharacterLiteral StringLiteral CXXBoolLiteralExpr CXXNullPtrLiteralExpr
     UnresolvedLookupExpr UnresolvedMemberExpr CXXDependentScopeMemberExpr CXXUnresolvedConstructExpr RecoveryExpr
+    TranslationUnitDecl LinkageSpecDecl AccessSpecDecl IndirectFieldDecl ConceptDecl NamespaceAliasDecl
+    UsingDecl UsingShadowDecl UsingDirectiveDecl UsingEnumDecl ConstructorUsingShadowDecl UnresolvedUsingValueDecl
+    FinalAttr NullStmt CXXInheritedCtorInitExpr ImplicitValueInitExpr CXXScalarValueInitExpr DesignatedInitExpr
+    TypeTraitExpr ConceptSpecializationExpr RequiresExpr SizeOfPackExpr PackExpansionExpr PackIndexingExpr
+    DependentScopeDeclRefExpr DependentCoawaitExpr ParenListExpr PredefinedExpr GNUNullExpr OffsetOfExpr
 }
 
 #[derive(Debug, Default, Deserialize)]
@@ -53,7 +58,7 @@ pub struct Raw {
     pub value_category: Option<Category>,
     pub value: Option<Box<serde_json::Value>>,
     pub opcode: Box<str>,
-    pub cast_kind: Box<str>,
+    pub cast_kind: Option<super::CastKind>,
     pub storage_class: Box<str>,
     pub storage_duration: Box<str>,
 
@@ -86,6 +91,7 @@ pub struct Raw {
     pub r#virtual: bool,
     pub list: bool,
     pub nrvo: bool,
+    pub variadic: bool,
     pub has_init: bool,
     pub has_var: bool,
     /// Clang puts all children of a partly filled array's initializer under this key.

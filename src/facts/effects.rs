@@ -1,6 +1,6 @@
 //! Whether the order in which two expressions are evaluated can be observed.
 
-use super::{Kind, Node};
+use super::{CastKind, Kind, Node};
 
 /// An upper bound on what evaluating an expression does.
 #[derive(Default)]
@@ -24,7 +24,7 @@ impl<'a> Effects<'a> {
         let mut effects = Effects::default();
         for node in expression.evaluated() {
             match node.kind() {
-                Kind::ImplicitCastExpr if node.cast_kind() == "LValueToRValue" => effects.read(node.child(0)),
+                Kind::ImplicitCastExpr if node.casts(CastKind::LValueToRValue) => effects.read(node.child(0)),
                 _ if modifies(node) => effects.write(node.child(0)),
                 _ if node.is_call() => effects.call(node),
                 _ if node.is_construction() && !node.is_elidable() => {
@@ -103,7 +103,7 @@ fn modifies(node: Node<'_>) -> bool {
 fn is_private(variable: Node<'_>) -> bool {
     let only_by_name = |name: Node<'_>| {
         name.function() == variable.function()
-            && name.parent().is_some_and(|user| user.cast_kind() == "LValueToRValue" || modifies(user))
+            && name.parent().is_some_and(|user| user.casts(CastKind::LValueToRValue) || modifies(user))
     };
     !variable.is(Kind::BindingDecl)
         && variable.is_automatic()

@@ -1,6 +1,6 @@
 //! Questions about an expression.
 
-use super::{Kind, Node};
+use super::{CastKind, Kind, Node};
 
 impl<'a> Node<'a> {
     /// Whether it has no token of its own and only wraps an expression.
@@ -80,9 +80,13 @@ impl<'a> Node<'a> {
         &self.raw().opcode
     }
 
-    /// Clang's name for what a cast does, such as `IntegralCast`.
-    pub fn cast_kind(self) -> &'a str {
-        &self.raw().cast_kind
+    /// None for what is no cast.
+    pub fn cast_kind(self) -> Option<CastKind> {
+        self.raw().cast_kind
+    }
+
+    pub fn casts(self, kind: CastKind) -> bool {
+        self.cast_kind() == Some(kind)
     }
 
     pub fn is_part_of_explicit_cast(self) -> bool {

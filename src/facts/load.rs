@@ -2,8 +2,8 @@
 
 use super::dump::{Kind, Location, Raw, RawType};
 use super::{Data, Facts, Setting};
+use crate::base::span::Span;
 use crate::scaffold::{MAIN_FILE, PROBE, Unit};
-use crate::span::Span;
 use crate::syntax::Syntax;
 use crate::types::CLOSURE;
 

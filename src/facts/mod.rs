@@ -1,6 +1,7 @@
 //! What the compiler knows about an example. Without a compiler there are no nodes, and no errors.
 
 mod calls;
+mod cast_kind;
 mod classes;
 mod declaration;
 mod diagnostics;
@@ -9,19 +10,22 @@ mod effects;
 mod expression;
 mod load;
 mod node;
+mod views;
 mod written;
 
 use std::collections::HashMap;
 
+pub use cast_kind::CastKind;
 pub use classes::{Base, Special};
 pub use diagnostics::{Meaning, Message};
 pub use dump::{Category, Kind};
 pub use effects::Effects;
 pub use node::Node;
+pub use views::*;
 
-use crate::report::Severity;
+use crate::base::report::Severity;
+use crate::base::span::Span;
 use crate::scaffold::Unit;
-use crate::span::Span;
 use crate::syntax::Syntax;
 
 #[derive(Default)]
@@ -34,6 +38,7 @@ pub struct Facts {
     uses: HashMap<Box<str>, Vec<usize>>,
     answers: HashMap<usize, bool>,
     functions: std::sync::OnceLock<HashMap<String, Vec<usize>>>,
+    classes: std::sync::OnceLock<Vec<usize>>,
     has_bit_fields: bool,
     /// The aliases that ask each question: one for each instantiation of the text around it.
     probes: HashMap<usize, Vec<usize>>,
@@ -148,6 +153,11 @@ impl Facts {
         let alias = self.node(*all.get(all.partition_point(|&index| index < scope.index))?);
         let bound = alias.type_text().strip_prefix("char").filter(|_| scope.holds(alias) && !alias.is_invalid())?;
         ["[1]", "[2]"].iter().position(|&known| known == bound).map(|position| position == 1)
+    }
+
+    /// The declarations that ask a numbered question.
+    pub fn probes(&self, number: usize) -> impl Iterator<Item = Node<'_>> {
+        self.probes.get(&number).into_iter().flatten().map(|&index| self.node(index))
     }
 
     fn node(&self, index: usize) -> Node<'_> {

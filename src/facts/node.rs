@@ -2,7 +2,7 @@
 
 use super::dump::Raw;
 use super::{Category, Data, Facts, Kind};
-use crate::span::Span;
+use crate::base::span::Span;
 use crate::types::Type;
 
 #[derive(Clone, Copy)]
@@ -104,6 +104,14 @@ impl<'a> Node<'a> {
 
     pub fn is_synthetic(self) -> bool {
         self.data().setting.synthetic
+    }
+
+    /// Tells the instantiation that it is in from the others of the same text, also across runs of the compiler.
+    pub fn instantiation(self) -> Vec<(&'a str, Option<String>)> {
+        let scopes = std::iter::once(self).chain(self.ancestors());
+        let arguments = scopes.flat_map(|scope| scope.children_of(Kind::TemplateArgument)).flat_map(Node::subtree);
+        let own = arguments.filter(|part| part.is(Kind::TemplateArgument));
+        own.map(|argument| (argument.type_text(), argument.value())).collect()
     }
 
     /// The innermost function, or lambda's call operator, around it.

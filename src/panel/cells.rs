@@ -1,9 +1,9 @@
 //! A listing character by character, so that colours, the source map and lines can each cut it their own way.
 
-use crate::highlight::{self, Class};
-use crate::report::Listing;
-use crate::rules::RuleName;
-use crate::span::Span;
+use crate::base::report::Listing;
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
+use crate::panel::highlight::{self, Class};
 
 #[derive(Clone, Copy)]
 pub struct Cell {

@@ -14,10 +14,11 @@ use super::origin::Origin;
 use super::remarks::{self, Section, Words, clause_address};
 use super::status::Verdict;
 use super::{Panel, escape};
-use crate::report::{Listing, Report, Segment};
-use crate::rules::RuleName;
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::base::report::{Listing, Report, Segment};
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
+use crate::base::standard::Standard;
+use crate::rules::Catalogue;
 
 #[derive(Template)]
 #[template(config = "src/panel/askama.toml", path = "panel.html")]

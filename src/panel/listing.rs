@@ -9,9 +9,9 @@ use super::cells::{self, Cell};
 use super::escape;
 use super::origin::Origin;
 use super::utf16::Utf16;
-use crate::highlight::Class;
-use crate::report::{Deduced, Listing};
-use crate::rules::RuleName;
+use crate::base::report::{Deduced, Listing};
+use crate::base::rule_name::RuleName;
+use crate::panel::highlight::Class;
 
 /// What to point out in a listing.
 #[derive(Default)]

@@ -4,7 +4,7 @@ use super::origin::Origin;
 use super::remarks::{self, Remark, Words, clause_address};
 use super::status::Verdict;
 use super::{Panel, cells};
-use crate::report::Report;
+use crate::base::report::Report;
 
 /// Lines of plain Markdown. Nothing could reveal hidden lines, so they are left out.
 pub fn markdown(panel: &Panel<'_>) -> String {

@@ -4,6 +4,7 @@ mod assets;
 mod cells;
 mod difference;
 mod escape;
+mod highlight;
 mod html;
 mod listing;
 mod markdown;
@@ -20,7 +21,7 @@ pub use html::html;
 pub use markdown::markdown;
 pub use terminal::terminal;
 
-use crate::report::Report;
+use crate::base::report::Report;
 
 /// What one panel shows.
 pub struct Panel<'a> {

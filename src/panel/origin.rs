@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::cells::{self, Cell};
 use super::utf16::Utf16;
-use crate::span::{Lines, Span};
+use crate::base::span::{Lines, Span};
 
 pub struct Origin<'a> {
     pub text: &'a str,

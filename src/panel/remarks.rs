@@ -1,8 +1,9 @@
 //! All that is said below the code, sorted under headings.
 
 use super::origin::Origin;
-use crate::report::{Diagnostic, Note, Report, Severity};
-use crate::span::Span;
+use crate::base::report::{Diagnostic, Note, Report, Severity};
+use crate::base::span::Span;
+use crate::rules::Catalogue;
 
 pub struct Section<'a> {
     pub kind: &'static str,

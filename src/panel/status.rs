@@ -1,6 +1,6 @@
 //! What was checked, and by which compiler, in words.
 
-use crate::report::{Report, Status};
+use crate::base::report::{Report, Status};
 
 pub struct Verdict {
     /// The status, or `intended` or `unintended` where `compile_fail` changes what it means.

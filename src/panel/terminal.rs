@@ -4,8 +4,8 @@ use anstyle::{AnsiColor, Style};
 
 use super::cells::{self, Cell};
 use super::escape::printable;
-use crate::highlight::Class;
-use crate::report::Report;
+use crate::base::report::Report;
+use crate::panel::highlight::Class;
 
 /// The lowered code with terminal colours. Generated code is bold: a gutter would be copied with the code.
 pub fn terminal(report: &Report) -> String {

@@ -2,10 +2,11 @@ use pulldown_cmark::{Event, Parser, Tag};
 
 use super::remarks::{Words, words};
 use super::*;
-use crate::report::{Deduced, Diagnostic, Listing, Note, Output, Segment, Severity, Status, Step};
-use crate::rules::RuleName;
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::base::report::{Deduced, Diagnostic, Listing, Note, Output, Segment, Severity, Status, Step};
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
+use crate::base::standard::Standard;
+use crate::rules::Catalogue;
 
 enum Piece<'a> {
     Copied(&'a str),

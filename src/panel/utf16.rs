@@ -1,6 +1,6 @@
 //! Reports count UTF-8 bytes; the page's script counts UTF-16 units.
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 pub struct Utf16 {
     /// For each byte and for the end, the units before it.

@@ -1,14 +1,12 @@
 use std::collections::{BTreeMap, HashSet};
 
-use super::{Lowering, Rule};
-use crate::engine::{Context, Plan, Rewrite, code};
+use crate::base::span::Span;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule, code};
 use crate::syntax::{Declared, Run};
 use crate::types::Type;
 
 pub static RULE: Rule = Rule {
-    name: "arrow",
     summary: "Built-in `p->m` as `(*p).m`",
     explanation: "On a pointer, `p->m` is defined as `(*p).m`: the pointer is followed, and the member is taken \
         from the object that it points to. The parentheses are needed because `.` binds tighter than `*`. In the \
@@ -19,8 +17,7 @@ pub static RULE: Rule = Rule {
     clause: "expr.ref",
     example: "struct Node { int value; Node* next; };\nNode last{2, nullptr}, first{1, &last};\n\
         int second = first.next->value;\n",
-    sugar: false,
-    lowering: Lowering::by(plan),
+    action: Action::rewrite(plan),
 };
 
 /// What the compiler says of one arrow in the text, over all instantiations.

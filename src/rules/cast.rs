@@ -1,14 +1,13 @@
 use std::collections::{BTreeMap, HashSet};
 
-use super::{Lowering, Rule};
-use crate::engine::{Context, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::facts::CastKind;
 use crate::facts::{Category, Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule, code};
 use crate::syntax::Run;
 use crate::types::{Cv, Type};
 
 pub static RULE: Rule = Rule {
-    name: "cast",
     summary: "C-style and functional casts as the named cast they perform",
     explanation: "`(T)x` and `T(x)` perform the first of these that is allowed: a `const_cast`, a `static_cast`, \
         or a `reinterpret_cast`, the last two with a `const_cast` after them if need be. So one spelling may \
@@ -19,8 +18,7 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "expr.cast",
     example: "const double ratio = 2.5;\nint whole = (int)ratio;\nchar* bytes = (char*)&ratio;\n(void)bytes;\n",
-    sugar: false,
-    lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
+    action: Action { keeps_calls: true, ..Action::rewrite(plan) },
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -111,7 +109,9 @@ fn lower(
     // An alias can hide a qualifier from the types in the tree.
     match (objections.is_empty(), node.cast_kind()) {
         (true, _) => {}
-        (false, "NoOp") if steps(node).all(|step| step == "NoOp" || is_reading(step)) => performed.cast = Named::Const,
+        (false, Some(CastKind::NoOp)) if steps(node).all(|step| step == CastKind::NoOp || is_reading(step)) => {
+            performed.cast = Named::Const
+        }
         (false, _) => performed.drops = performed.drops.or(Some(Cv::CONST)),
     }
     let is_comma = node.child(0).is_some_and(|inner| inner.as_written_bare().operator() == ",");
@@ -128,13 +128,13 @@ fn lower(
 }
 
 /// Clang's names for the conversions that make up a cast, last first.
-fn steps(cast: Node<'_>) -> impl Iterator<Item = &str> {
+fn steps(cast: Node<'_>) -> impl Iterator<Item = CastKind> {
     std::iter::successors(Some(cast), |step| step.child(0).filter(|inner| inner.is_part_of_explicit_cast()))
-        .map(Node::cast_kind)
+        .filter_map(Node::cast_kind)
 }
 
-fn is_reading(step: &str) -> bool {
-    matches!(step, "LValueToRValue" | "ArrayToPointerDecay")
+fn is_reading(step: CastKind) -> bool {
+    matches!(step, CastKind::LValueToRValue | CastKind::ArrayToPointerDecay)
 }
 
 /// Whether a reference to an operand refers to the object that it names, and not to a converted temporary.
@@ -163,22 +163,28 @@ fn performed(cast: Node<'_>) -> Option<Performed> {
         [from, to].iter().any(|ty| ty.name() == "void")
             && ![from, to].iter().any(|ty| matches!(ty, Type::Function { .. }))
     });
-    let reinterprets = |step: &str| match step {
-        "BitCast" => !is_through_void,
-        _ => matches!(step, "LValueBitCast" | "IntegralToPointer" | "PointerToIntegral" | "ReinterpretMemberPointer"),
+    let reinterprets = |step: CastKind| match step {
+        CastKind::BitCast => !is_through_void,
+        _ => matches!(
+            step,
+            CastKind::LValueBitCast
+                | CastKind::IntegralToPointer
+                | CastKind::PointerToIntegral
+                | CastKind::ReinterpretMemberPointer
+        ),
     };
     let drops = |(from, to): &(Type, Type)| {
         (from.cv().constant && !to.cv().constant || from.cv().volatile && !to.cv().volatile).then(|| from.cv())
     };
     let drops = referents.as_ref().and_then(drops);
-    let is_same_object = steps(cast).all(|step| step == "NoOp" || is_reading(step))
+    let is_same_object = steps(cast).all(|step| step == CastKind::NoOp || is_reading(step))
         && (cast.category() == Some(Category::Prvalue) || binds_directly(cast.child(0)?));
     let requalifies = referents.is_some_and(|(from, to)| {
         let mut levels = std::iter::successors(Some((&from, &to)), |(from, to)| from.pointee().zip(to.pointee()));
         levels.any(|(from, to)| from.cv() != to.cv())
     });
     match cast.cast_kind() {
-        "Dependent" if cast.type_text() != "void" => None,
+        Some(CastKind::Dependent) if cast.type_text() != "void" => None,
         _ if is_same_object && requalifies => Some(Performed { cast: Named::Const, drops: None }),
         _ if steps(cast).any(reinterprets) => Some(Performed { cast: Named::Reinterpret, drops }),
         _ => Some(Performed { cast: Named::Static, drops }),
@@ -202,21 +208,23 @@ fn still_qualified(cx: &Context<'_>, cast: Node<'_>, written: Run, cv: Cv) -> Op
 }
 
 fn described(cast: Node<'_>, performed: Performed) -> &'static str {
-    let has = |wanted: &str| steps(cast).any(|step| step == wanted);
+    let has = |wanted: CastKind| steps(cast).any(|step| step == wanted);
     match performed.cast {
         Named::Const => "changes only whether the object may be modified through the result",
         Named::Reinterpret if performed.drops.is_some() => {
             "does two things: it reinterprets the memory and drops a qualifier"
         }
         Named::Static if performed.drops.is_some() => "does two things: it converts and drops a qualifier",
-        Named::Reinterpret if has("PointerToIntegral") => "gives the address as a number",
-        Named::Reinterpret if has("IntegralToPointer") => "takes a number for an address",
+        Named::Reinterpret if has(CastKind::PointerToIntegral) => "gives the address as a number",
+        Named::Reinterpret if has(CastKind::IntegralToPointer) => "takes a number for an address",
         Named::Reinterpret => "converts nothing: it takes the same memory for another type",
-        Named::Static if has("ToVoid") => "evaluates its operand and discards the value",
-        Named::Static if has("BaseToDerived") => "trusts, without a check, that the object is of the derived class",
-        Named::Static if has("FloatingToIntegral") => "drops the fraction",
-        Named::Static if has("ConstructorConversion") => "calls a constructor",
-        Named::Static if has("UserDefinedConversion") => "calls a conversion function",
+        Named::Static if has(CastKind::ToVoid) => "evaluates its operand and discards the value",
+        Named::Static if has(CastKind::BaseToDerived) => {
+            "trusts, without a check, that the object is of the derived class"
+        }
+        Named::Static if has(CastKind::FloatingToIntegral) => "drops the fraction",
+        Named::Static if has(CastKind::ConstructorConversion) => "calls a constructor",
+        Named::Static if has(CastKind::UserDefinedConversion) => "calls a conversion function",
         Named::Static => "is a conversion that the compiler checks, so a `static_cast`",
     }
 }

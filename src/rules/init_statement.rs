@@ -1,12 +1,10 @@
-use super::{Lowering, Rule};
-use crate::engine::{Context, Plan, Rewrite};
+use crate::base::standard::Standard;
+use crate::base::wording;
 use crate::facts::Kind;
-use crate::standard::Standard;
-use crate::syntax::{Form, Run, Syntax};
-use crate::wording;
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule};
+use crate::syntax::{Form, Run, StatementId, Syntax};
 
 pub static RULE: Rule = Rule {
-    name: "init-statement",
     summary: "`if (init; condition)` and `switch (init; value)` as a block that starts with `init`",
     explanation: "An `if` or `switch` with an init-statement is the same statement without it, inside a block that \
         runs the init-statement first. What it declares is in scope in the condition and in every branch, `else` \
@@ -15,8 +13,7 @@ pub static RULE: Rule = Rule {
     since: Some(Standard::Cxx17),
     clause: "stmt.if",
     example: "std::set<int> seen{4, 8};\nif (auto it = seen.find(8); it != seen.end()) {\n    seen.erase(it);\n}\n",
-    sugar: true,
-    lowering: Lowering::by(plan),
+    action: Action::rewrite(plan),
 };
 
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
@@ -43,7 +40,7 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     plan.keep_unseen(cx, sugar.filter(|node| node.has_init_statement()));
 }
 
-fn declared(syntax: &Syntax, init: usize) -> Vec<&str> {
+fn declared(syntax: &Syntax, init: StatementId) -> Vec<&str> {
     let statement = &syntax.statements[init];
     let declares = |&at: &usize| {
         let outlives = |found: &crate::syntax::Declaration| found.scope.end > syntax.span(statement.run).end;

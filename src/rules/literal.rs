@@ -1,15 +1,13 @@
 use std::collections::HashSet;
 
-use super::{Lowering, Rule};
-use crate::engine::{Context, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule, code};
 use crate::syntax::lexer::TokenKind;
 use crate::types::Type;
 
 pub static RULE: Rule = Rule {
-    name: "literal",
     summary: "User-defined literals as calls; the array behind a `std::initializer_list`",
     explanation: "A literal with a suffix such as `_km` or `s` is a call of a literal operator. The operator gets \
         the value, or the characters as they are spelled, either as a string or as template arguments; for a \
@@ -21,8 +19,7 @@ pub static RULE: Rule = Rule {
     since: Some(Standard::Cxx11),
     clause: "lex.ext",
     example: "using namespace std::string_literals;\nauto name = \"Ada\"s;\nstd::vector<int> primes{2, 3, 5};\n",
-    sugar: false,
-    lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
+    action: Action { keeps_calls: true, ..Action::rewrite(plan) },
 };
 
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {

@@ -1,14 +1,13 @@
 use std::collections::HashSet;
 
-use super::{Lowering, Rule, RuleName};
-use crate::engine::{Context, Plan, Rewrite, code};
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
 use crate::facts::Kind;
-use crate::span::Span;
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule, code};
 use crate::syntax::lexer::{self, TokenKind, primary_token};
-use crate::syntax::{Expression, Run, Shape};
+use crate::syntax::{Expression, Run, Shape, StatementId};
 
 pub static RULE: Rule = Rule {
-    name: "precedence",
     summary: "The grouping a reader could mistake: `*it.first` as `*(it.first)`",
     explanation: "The grammar decides which operator gets which operands, whatever the spacing suggests. Postfix \
         operators bind tighter than prefix ones, so `*p++` is `*(p++)`. Comparisons bind tighter than `&`, so \
@@ -19,8 +18,7 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "expr.pre",
     example: "int flags = 6, mask = 1;\nint* p = &flags;\nbool clear = flags & mask == 0;\nint first = *p++;\n",
-    sugar: false,
-    lowering: Lowering::by(plan),
+    action: Action::rewrite(plan),
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,7 +70,7 @@ struct Reading<'a> {
     /// The operands of overloaded operators.
     passed: HashSet<Span>,
     /// The statements whose grouping the grammar alone cannot settle.
-    doubtful: HashSet<usize>,
+    doubtful: HashSet<StatementId>,
 }
 
 impl<'a> Reading<'a> {
@@ -91,7 +89,7 @@ impl<'a> Reading<'a> {
 
     /// The compiler's word counts where it has one, because tree-sitter knows neither types nor macros.
     fn is_sure(&self, span: Span, run: Run) -> bool {
-        let is_plain = |id: usize| !self.doubtful.contains(&id) && !self.cx.is_macro_argument(run.start);
+        let is_plain = |id: StatementId| !self.doubtful.contains(&id) && !self.cx.is_macro_argument(run.start);
         match self.cx.facts.is_clean() {
             true => self.known.contains(&span),
             false => self.cx.syntax.statement_at(run.start).is_some_and(|statement| is_plain(statement.id)),
@@ -197,7 +195,7 @@ impl<'a> Reading<'a> {
 
 /// A named cast brings its own parentheses.
 fn casts_are_named(cx: &Context<'_>) -> bool {
-    RuleName::find("cast").is_some_and(|cast| cx.rules.has(cast)) && cx.facts.is_clean()
+    cx.rules.has(RuleName::Cast) && cx.facts.is_clean()
 }
 
 /// Whether the grouping at a token depends on what a name is: `(a) - b` may be a cast, `a < b > (c)` a template,

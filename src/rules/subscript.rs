@@ -1,15 +1,14 @@
 use std::collections::{BTreeMap, HashSet};
 
-use super::{Lowering, Rule};
-use crate::engine::{Code, Context, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
+use crate::facts::CastKind;
 use crate::facts::{Category, Effects, Kind, Node};
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Action, Code, Context, Plan, Rewrite, Rule, code};
 use crate::syntax::{Container, Run};
 use crate::types::Type;
 
 pub static RULE: Rule = Rule {
-    name: "subscript",
     summary: "Built-in `a[i]` as `*(a + i)`",
     explanation: "On an array or a pointer, `a[i]` is defined as `*(a + i)`: the array decays to a pointer, which \
         is advanced and followed. Addition commutes, so `3[a]` means the same as `a[3]`. Since C++17 the left \
@@ -19,8 +18,7 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "expr.sub",
     example: "int primes[] = {2, 3, 5, 7};\nint third = primes[2];\nint last = 3[primes];\n",
-    sugar: true,
-    lowering: Lowering::by(plan),
+    action: Action::rewrite(plan),
 };
 
 struct Subscript<'a> {
@@ -156,7 +154,7 @@ fn lower(
     if nodes.iter().any(|node| {
         node.category() == Some(Category::Xvalue)
             && !node.ty().is_some_and(|ty| {
-                ty.is_scalar() && node.parent().is_some_and(|user| user.cast_kind() == "LValueToRValue")
+                ty.is_scalar() && node.parent().is_some_and(|user| user.casts(CastKind::LValueToRValue))
             })
     }) {
         return Err(format!(

@@ -1,11 +1,9 @@
 use std::collections::{BTreeMap, HashSet};
 
-use super::{Lowering, Rule};
-use crate::engine::{Context, Plan, Rewrite, code};
 use crate::facts::{Kind, Node};
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule, code};
 
 pub static RULE: Rule = Rule {
-    name: "this",
     summary: "The implicit `this->`",
     explanation: "Inside a member function, the name of a non-static member means that member of the object that \
         the function was called on: `count` is `this->count`. This is also why a lambda that names a member \
@@ -16,8 +14,7 @@ pub static RULE: Rule = Rule {
     clause: "class.mfct.non.static",
     example: "struct Counter {\n    int count = 0;\n    void add(int n) { count += n; }\n    \
         void tick() { add(1); }\n};\n",
-    sugar: false,
-    lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
+    action: Action { keeps_calls: true, ..Action::rewrite(plan) },
 };
 
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {

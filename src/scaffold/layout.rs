@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::span::Span;
-use crate::syntax::{Declared, Form, Run, Statement, Syntax};
+use crate::base::span::Span;
+use crate::syntax::{Declared, Form, Run, Statement, StatementId, Syntax};
 
 pub fn has_main(syntax: &Syntax) -> bool {
     let is_main = |item: &Statement| matches!(item.form, Form::Function { parameters } if syntax.before(parameters.start) == "main");
@@ -35,7 +35,7 @@ pub fn loose_items(syntax: &Syntax) -> Vec<Span> {
         Form::Simple => !is_program && !must_stay_outside(syntax, item),
         _ => is_statement(syntax, item),
     };
-    let mut loose: HashMap<usize, &Statement> =
+    let mut loose: HashMap<StatementId, &Statement> =
         syntax.items().filter(may_be_loose).map(|item| (item.id, item)).collect();
     let mut outside: Vec<&Statement> = syntax.items().filter(|item| !loose.contains_key(&item.id)).collect();
     while let Some(item) = outside.pop() {

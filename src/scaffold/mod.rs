@@ -2,9 +2,8 @@
 //!
 //! The decisions are made once, on the author's text, and then hold for every lowering of it.
 
-mod layout;
-mod mend;
-mod preamble;
+pub mod layout;
+pub mod preamble;
 mod unit;
 
 use std::collections::BTreeSet;
@@ -12,9 +11,9 @@ use std::collections::BTreeSet;
 pub use preamble::{Preamble, included};
 pub use unit::{Insertion, MAIN_FILE, Unit};
 
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::library;
-use crate::span::Span;
-use crate::standard::Standard;
 use crate::syntax::{Form, Statement, Syntax};
 
 /// Starts the name of an alias whose array bound answers a numbered question.
@@ -29,6 +28,12 @@ template <class T> struct value<T&> : plain<T> {};
 template <class T> struct value<T&&> : plain<T> {};
 template <class T> using bare = typename value<T>::type;
 template <class T> T decayed(T);
+template <class T> T&& value_of();
+#ifdef __SIZEOF_INT128__
+__extension__ typedef __int128 widest;
+#else
+typedef long long widest;
+#endif
 template <class A, class B> constexpr int same() { static_assert(__is_same(typename plain<A>::type, bare<B>), \"\"); return 0; }
 }
 ";
@@ -40,10 +45,10 @@ pub struct Scaffold {
     /// Whether the example gets headers, `std::` names and the prelude that it does not ask for.
     pub is_supplied: bool,
     /// Whether a precompiled header with more than its own includes may serve.
-    shares_headers: bool,
-    prelude: String,
+    pub shares_headers: bool,
+    pub prelude: String,
     /// The items that go in a function.
-    loose: Vec<Span>,
+    pub loose: Vec<Span>,
     /// The items that start an inner scope, because they declare a name again.
     pub reopened: Vec<Span>,
     /// The included files that do not exist.

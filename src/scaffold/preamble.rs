@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::library::{self, Entity};
-use crate::span::Span;
-use crate::standard::Standard;
 use crate::syntax::{Declared, Syntax};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

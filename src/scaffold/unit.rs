@@ -1,6 +1,6 @@
 //! A translation unit pieced together from an example and its scaffolding.
 
-use crate::span::{Lines, Span};
+use crate::base::span::{Lines, Span};
 
 /// What the compiler calls a unit that it reads from standard input.
 pub const MAIN_FILE: &str = "<stdin>";

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use tree_sitter::Node;
 
 use super::{CaptureSyntax, Form, Run, Syntax};
-use crate::span::Span;
+use crate::base::span::Span;
 
 #[derive(Clone, Debug)]
 pub struct Declaration {

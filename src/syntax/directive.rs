@@ -2,7 +2,7 @@
 
 use super::Syntax;
 use super::lexer::TokenKind;
-use crate::span::Span;
+use crate::base::span::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Directive<'a> {

@@ -3,7 +3,7 @@
 use tree_sitter::Node;
 
 use super::Syntax;
-use crate::span::Span;
+use crate::base::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape<'a> {

@@ -1,6 +1,6 @@
 //! Splits C++ text into tokens. It accepts any text.
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {

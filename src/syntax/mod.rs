@@ -27,7 +27,10 @@ use lexer::{Token, TokenKind};
 pub use statement::{Container, Form, Statement, StatementId, TemplateParameter};
 pub use style::Style;
 
-use crate::span::{Lines, Span};
+use crate::base::span::{Lines, Span};
+
+/// Which token of a text.
+pub type TokenId = usize;
 
 /// A half-open range of tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -131,7 +134,7 @@ impl Syntax {
                 _ => "",
             };
             // A brace closes over parentheses left open, so one mistake does not spoil the rest.
-            let reach = if wanted == "{" { crate::limits::NESTING_DEPTH } else { 1 };
+            let reach = if wanted == "{" { crate::base::limits::NESTING_DEPTH } else { 1 };
             if let Some(skipped) = open.iter().rev().take(reach).position(|&opener| self.word(opener) == wanted) {
                 let opener = open[open.len() - 1 - skipped];
                 open.truncate(open.len() - 1 - skipped);
@@ -141,7 +144,7 @@ impl Syntax {
             if self.opens(at) {
                 open.push(at);
             }
-            if open.len() > crate::limits::NESTING_DEPTH {
+            if open.len() > crate::base::limits::NESTING_DEPTH {
                 self.too_deep.get_or_insert(self.tokens[at].span.start);
             }
         }

@@ -2,7 +2,7 @@
 
 use super::lexer::{TokenKind, is_shouted};
 use super::{Container, Form, Lambda, Run, Statement, StatementId, Syntax};
-use crate::limits::NESTING_DEPTH;
+use crate::base::limits::NESTING_DEPTH;
 
 pub fn read(syntax: &mut Syntax) {
     let mut reader = Reader { syntax, statements: Vec::new(), lambdas: Vec::new(), depth: 0, too_deep: None };
@@ -38,7 +38,7 @@ impl Reader<'_> {
 
     /// Reads the statement that starts `rest`, which is not empty. It takes at least one token.
     fn statement(&mut self, rest: Run, parent: Option<StatementId>, container: Container) -> StatementId {
-        let id = self.statements.len();
+        let id = StatementId(self.statements.len());
         self.statements.push(Statement { id, run: rest, form: Form::Simple, container, parent, children: Vec::new() });
         if let Some(parent) = parent {
             self.statements[parent].children.push(id);
@@ -120,7 +120,8 @@ impl Reader<'_> {
     }
 
     fn body(&mut self, rest: Run, parent: StatementId) -> (Option<StatementId>, usize) {
-        let gap = crate::span::Span::new(self.syntax.token_span(rest.start - 1).end, self.syntax.offset(rest.start));
+        let gap =
+            crate::base::span::Span::new(self.syntax.token_span(rest.start - 1).end, self.syntax.offset(rest.start));
         let is_placeholder = self.syntax.trivia_in(gap).iter().any(|token| token.kind == TokenKind::Placeholder);
         if rest.is_empty() || (is_placeholder && self.syntax.word(rest.start) != "{") {
             return (None, rest.start);

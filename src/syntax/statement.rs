@@ -1,8 +1,26 @@
 //! Statements and declarations as the outline records them.
 
+use std::ops::{Index, IndexMut};
+
 use super::{Run, Syntax};
 
-pub type StatementId = usize;
+/// Which statement of a text. They order as they start, the outer first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StatementId(pub(super) usize);
+
+impl Index<StatementId> for Vec<Statement> {
+    type Output = Statement;
+
+    fn index(&self, id: StatementId) -> &Statement {
+        &self[id.0]
+    }
+}
+
+impl IndexMut<StatementId> for Vec<Statement> {
+    fn index_mut(&mut self, id: StatementId) -> &mut Statement {
+        &mut self[id.0]
+    }
+}
 
 /// A statement, or a declaration of a namespace or class.
 #[derive(Clone, Debug)]
@@ -75,11 +93,11 @@ impl Syntax {
 
     /// A statement, then those around it.
     pub fn enclosing(&self, id: StatementId) -> impl Iterator<Item = &Statement> {
-        std::iter::successors(self.statements.get(id), |statement| statement.parent.map(|id| &self.statements[id]))
+        std::iter::successors(Some(&self.statements[id]), |statement| statement.parent.map(|id| &self.statements[id]))
     }
 
     pub fn around(&self, at: usize) -> impl Iterator<Item = &Statement> {
-        self.enclosing(self.statement_at(at).map_or(usize::MAX, |statement| statement.id))
+        self.statement_at(at).into_iter().flat_map(|statement| self.enclosing(statement.id))
     }
 
     pub fn items(&self) -> impl Iterator<Item = &Statement> {

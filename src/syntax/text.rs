@@ -2,7 +2,7 @@
 
 use super::lexer::{Token, TokenKind};
 use super::{Run, Statement, Syntax};
-use crate::span::Span;
+use crate::base::span::Span;
 
 impl Syntax {
     /// The text of a run on one line, without comments.

@@ -1,7 +1,7 @@
 //! tree-sitter's tree of the text, parsed when first needed.
 
 use super::Syntax;
-use crate::span::Span;
+use crate::base::span::Span;
 
 impl Syntax {
     fn tree(&self) -> Option<&tree_sitter::Tree> {

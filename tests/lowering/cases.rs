@@ -6,30 +6,40 @@
 
 use std::fmt::Write;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use libtest_mimic::Trial;
 
-use crate::programs::{self, text};
+use super::programs::{self, text};
 use crate::support::{Tool, trial};
 
 pub fn trials() -> Vec<Trial> {
-    programs::files("cases").into_iter().map(|(name, path)| trial(name, &[Tool::Clang], move || check(&path))).collect()
+    let case = |(name, path): (String, PathBuf)| {
+        let file = fs::read_to_string(&path).unwrap();
+        let first_line = file.lines().next().unwrap_or("");
+        let since = first_line.split_whitespace().find_map(|flag| flag.strip_prefix(SINCE));
+        trial(name, &[since.map_or(Tool::Clang, |since| Tool::ClangSince(since.parse().unwrap()))], move || {
+            check(&path)
+        })
+    };
+    programs::files("cases").into_iter().map(case).collect()
 }
+
+const SINCE: &str = "--since-clang=";
 
 fn check(path: &Path) {
     let file = fs::read_to_string(path).unwrap();
     let (flags, source) = file.strip_prefix("// lower:").and_then(|rest| rest.split_once('\n')).unwrap_or(("", &file));
-    let (since, flags): (Vec<_>, Vec<_>) =
-        flags.split_whitespace().partition(|flag| flag.starts_with("--since-clang="));
-    let version = programs::clang_version();
-    if since.first().is_some_and(|flag| version < flag["--since-clang=".len()..].parse().unwrap()) {
-        return;
-    }
+    let flags: Vec<_> = flags.split_whitespace().filter(|flag| !flag.starts_with(SINCE)).collect();
+    let version = crate::support::clang_version();
     let report = programs::report(source, &flags);
     let (code, status) = (text(&report, "code"), text(&report, "status"));
     programs::assert_no_internal_names(code);
-    if status == "compiles" && source.contains("int main(") && source.contains("#include") {
+    if status == "compiles"
+        && source.contains("int main(")
+        && source.contains("#include")
+        && !differs_only_in_comments(source, code)
+    {
         programs::assert_same_behaviour(source, &[code], text(&report, "standard"));
     }
     let mut found = format!("{code}\n// {status}\n");
@@ -52,4 +62,13 @@ fn check(path: &Path) {
             panic!("{}", similar::TextDiff::from_lines(&expected, &found).unified_diff().header("expected", "found"))
         }
     }
+}
+
+/// Such a program needs no run, and may be one whose behaviour is undefined.
+fn differs_only_in_comments(source: &str, code: &str) -> bool {
+    let without_comments = |text: &str| {
+        let lines = text.lines().map(|line| line.split("//").next().unwrap());
+        lines.flat_map(str::split_whitespace).collect::<String>()
+    };
+    without_comments(source) == without_comments(code)
 }

@@ -4,7 +4,7 @@ use std::fs;
 
 use libtest_mimic::Trial;
 
-use crate::programs::{self, text, texts};
+use super::programs::{self, text, texts};
 use crate::support::{Tool, trial};
 
 /// Templates whose instantiations disagree about what the sugar means.

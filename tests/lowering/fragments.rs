@@ -4,7 +4,7 @@ use std::fs;
 
 use libtest_mimic::Trial;
 
-use crate::programs::{self, text, texts};
+use super::programs::{self, text, texts};
 use crate::support::{Tool, trial};
 
 /// A file, its status, what its code has (or lacks, after `!`), and what its notes and diagnostics say.

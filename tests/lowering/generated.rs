@@ -2,7 +2,7 @@
 
 use libtest_mimic::Trial;
 
-use crate::programs::{self, text, texts};
+use super::programs::{self, text, texts};
 use crate::support::{Tool, desugar, run, trial};
 
 pub fn trials() -> Vec<Trial> {

@@ -1,6 +1,7 @@
 //! Lowers, compiles and runs C++, and checks what must hold of every report.
 
 use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -63,12 +64,26 @@ pub fn assert_no_internal_names(code: &str) {
     }
 }
 
-pub fn clang_version() -> u32 {
-    run(Command::new(Tool::Clang.path()).arg("-dumpversion")).stdout.split('.').next().unwrap().trim().parse().unwrap()
+/// The exit code and output of a program, or the compiler's errors. Several tests and runs build the same program, so
+/// the result is kept under all that it depends on.
+pub fn behaviour(compiler: Tool, program: &str, standard: &str) -> Result<(Option<i32>, String), String> {
+    let binary = fs::canonicalize(compiler.path()).unwrap();
+    let mut hasher = DefaultHasher::new();
+    (compiler.path(), fs::metadata(binary).unwrap().modified().unwrap(), program, standard).hash(&mut hasher);
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("behaviour");
+    let path = folder.join(format!("{:016x}", hasher.finish()));
+    if let Ok(known) = fs::read(&path) {
+        return serde_json::from_slice(&known).unwrap();
+    }
+    let found = build_and_run(compiler, program, standard);
+    fs::create_dir_all(&folder).unwrap();
+    let file = tempfile::NamedTempFile::new_in(&folder).unwrap();
+    serde_json::to_writer(&file, &found).unwrap();
+    file.persist(path).unwrap();
+    found
 }
 
-/// The exit code and output of a program, or the compiler's errors.
-pub fn behaviour(compiler: Tool, program: &str, standard: &str) -> Result<(Option<i32>, String), String> {
+fn build_and_run(compiler: Tool, program: &str, standard: &str) -> Result<(Option<i32>, String), String> {
     let folder = tempfile::tempdir().unwrap();
     let binary = folder.path().join("program");
     let mut command = Command::new(compiler.path());

@@ -16,7 +16,10 @@ pub fn desugar() -> Command {
 
 pub fn isolated(program: impl AsRef<Path>) -> Command {
     let mut command = Command::new(program.as_ref());
-    command.env("XDG_CACHE_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("user-cache")).env("NO_COLOR", "1");
+    // The headers of several compilers would evict each other.
+    let compiler = Tool::Clang.find().and_then(|path| Some(path.file_name()?.to_owned())).unwrap_or_default();
+    command.env("XDG_CACHE_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("user-cache").join(compiler));
+    command.env("NO_COLOR", "1");
     command
 }
 

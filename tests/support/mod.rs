@@ -1,5 +1,4 @@
-//! What the test programs share. Each uses only a part of it.
-#![allow(dead_code, unused_imports, unused_macros)]
+//! What the suites share.
 
 mod book;
 mod command;
@@ -9,7 +8,7 @@ mod tools;
 pub use book::{Book, LOOP, block, preprocessor_input};
 pub use command::{BINARY, Ran, desugar, eventually, isolated, lower, run, run_with_input};
 pub use html::Page;
-pub use tools::{Tool, run_trials, trial};
+pub use tools::{Tool, clang_version, run_suites, trial};
 
 /// Makes a trial of each function, named after it: `trials![needs &[Tool::Clang] => one, another]`.
 macro_rules! trials {

@@ -1,10 +1,10 @@
 //! Class template argument deduction, [over.match.class.deduct].
 
 use super::choose;
-use crate::engine::{Context, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::Kind;
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Context, Plan, Rewrite, code};
 
 pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     let syntax = cx.syntax;

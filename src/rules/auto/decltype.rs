@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::choose;
-use crate::engine::{Context, Piece, Plan, Rewrite, code};
 use crate::facts::Kind;
+use crate::rulekit::{Context, Piece, Plan, Rewrite, code};
 use crate::scaffold::Insertion;
 use crate::syntax::{Container, Run, Statement};
 use crate::types::Type;

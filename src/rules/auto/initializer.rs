@@ -1,7 +1,7 @@
 //! Names for a variable's type that its initializer suggests, and that the type alone no longer tells.
 
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
+use crate::rulekit::Context;
 use crate::types::Type;
 
 /// Several containers can share one class of iterator, or use a plain pointer.

@@ -4,15 +4,13 @@ mod initializer;
 mod returns;
 mod variables;
 
-use super::{Lowering, Rule};
-use crate::engine::{Context, Plan};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::Node;
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Action, Context, Plan, Rule};
 use crate::types::Type;
 
 pub static RULE: Rule = Rule {
-    name: "auto",
     summary: "The type behind `auto`, `decltype` and deduced template arguments",
     explanation: "`auto` is deduced as a template parameter is: a plain one drops references and top-level `const`, \
         and `auto&` keeps the `const` of what it binds to. `decltype` gives the declared type of a name, and for any \
@@ -23,8 +21,7 @@ pub static RULE: Rule = Rule {
     since: Some(Standard::Cxx11),
     clause: "dcl.spec.auto",
     example: "std::set<std::string> names{\"Ada\"};\nauto found = names.find(\"Ada\");\nauto& name = *found;\n",
-    sugar: false,
-    lowering: Lowering { probe: Some(decltype::probe), keeps_calls: true, ..Lowering::by(plan) },
+    action: Action { probe: Some(decltype::probe), keeps_calls: true, ..Action::rewrite(plan) },
 };
 
 /// A longer type would hide the code that it is meant to explain.

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::choose;
-use crate::engine::{Context, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::{Category, Kind, Node};
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Context, Plan, Rewrite, code};
 use crate::syntax::Run;
 use crate::types::Type;
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::{choose, initializer, why_unnamed};
-use crate::engine::{Context, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::wording;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Context, Plan, Rewrite, code};
 use crate::syntax::Run;
 use crate::types::{Cv, Type};
-use crate::wording;
 
 pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     let syntax = cx.syntax;

@@ -1,9 +1,10 @@
 //! Conversions between numbers, [conv.prom] to [conv.fpint].
 
 use super::{Shown, cast};
-use crate::engine::{Context, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::facts::CastKind;
 use crate::facts::{Effects, Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Context, Plan, Rewrite, code};
 use crate::types::Type;
 
 /// An implicit cast from one arithmetic or enumeration type to another.
@@ -35,10 +36,13 @@ fn is_noise(node: Node<'_>, operand: Node<'_>, user: Node<'_>, to: &Type) -> boo
     });
     let compares_alike = matches!(user.operator(), "==" | "!=" | "<" | ">" | "<=" | ">=")
         && user.children().all(|side| side.bare().ty().map(Type::unqualified) == bare.ty().map(Type::unqualified));
-    let is_unnamed_step = node
-        .parent()
-        .is_some_and(|outer| outer.is(Kind::ImplicitCastExpr) && outer.cast_kind().starts_with("Integral"))
-        && target.bits == 32
+    let is_unnamed_step = node.parent().is_some_and(|outer| {
+        outer.is(Kind::ImplicitCastExpr)
+            && matches!(
+                outer.cast_kind(),
+                Some(CastKind::IntegralCast | CastKind::IntegralToBoolean | CastKind::IntegralToFloating)
+            )
+    }) && target.bits == 32
         && source.bits < 32;
     let is_index =
         user.callee().is_some_and(|callee| callee.target_name() == "operator[]" && callee.target().is_none())

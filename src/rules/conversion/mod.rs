@@ -1,14 +1,13 @@
 mod arithmetic;
 
-use super::{Lowering, Rule};
-use crate::engine::{Code, Context, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
+use crate::facts::CastKind;
 use crate::facts::{Category, Kind, Node};
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Action, Code, Context, Plan, Rewrite, Rule, code};
 use crate::types::Type;
 
 pub static RULE: Rule = Rule {
-    name: "conversion",
     summary: "The implicit conversions that can matter, and the copies made by passing and returning",
     explanation: "Operands narrower than `int` are promoted, mixed operands are brought to a common type, and a \
         value is converted to the type that receives it only after it has been computed. Constructors and conversion \
@@ -19,8 +18,7 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "conv",
     example: "int width = 4000, height = 3000;\nlong long area = width * height;\nstd::string unit = \"mm\";\n",
-    sugar: false,
-    lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
+    action: Action { keeps_calls: true, ..Action::rewrite(plan) },
 };
 
 const MOVED_UNASKED: &str = "A local variable that is returned or thrown counts as an rvalue.";
@@ -31,18 +29,23 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         let found = match node.cast_kind() {
             _ if node.is(Kind::CXXConstructExpr) => construction(cx, node, span, is_retry),
             _ if !node.is(Kind::ImplicitCastExpr) || node.is_part_of_explicit_cast() => None,
-            "IntegralCast" | "IntegralToFloating" | "FloatingToIntegral" | "FloatingCast" => {
-                arithmetic::operand(cx, node, span)
+            Some(
+                CastKind::IntegralCast
+                | CastKind::IntegralToFloating
+                | CastKind::FloatingToIntegral
+                | CastKind::FloatingCast,
+            ) => arithmetic::operand(cx, node, span),
+            Some(CastKind::IntegralToBoolean | CastKind::FloatingToBoolean | CastKind::PointerToBoolean) => {
+                truth(cx, node, span)
             }
-            "IntegralToBoolean" | "FloatingToBoolean" | "PointerToBoolean" => truth(cx, node, span),
 
-            "UserDefinedConversion" => function(cx, node, span, is_retry),
-            "DerivedToBase" => to_base(cx, node, span),
+            Some(CastKind::UserDefinedConversion) => function(cx, node, span, is_retry),
+            Some(CastKind::DerivedToBase) => to_base(cx, node, span),
             _ => None,
         };
         let Some((code, note)) = found else { continue };
         let mut written = Rewrite::of(span, code, &note);
-        if node.is(Kind::CXXConstructExpr) || node.cast_kind() == "UserDefinedConversion" {
+        if node.is(Kind::CXXConstructExpr) || node.casts(CastKind::UserDefinedConversion) {
             written.cite("dcl.init");
         }
         // Given the exact type, a comparison of string views would choose another of its overloads.
@@ -135,7 +138,7 @@ fn truth(cx: &Context<'_>, node: Node<'_>, span: Span) -> Shown {
 /// A call of a constructor that has no token of its own.
 fn construction(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Shown {
     let (source, user) = (node.arguments().next()?, node.user()?.0);
-    if source.spelled_span() != Some(span) || !user.cast_kind().is_empty() || node.is_list_initialization() {
+    if source.spelled_span() != Some(span) || user.cast_kind().is_some() || node.is_list_initialization() {
         return None;
     }
     let class = |node: Node<'_>| node.ty().map(|ty| cx.speller(span.start).tidy(ty).unqualified());
@@ -274,7 +277,8 @@ fn copy(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Shown {
 
 /// Whether a variable is given to a constructor as an rvalue although nobody wrote `std::move`, [class.copy.elision].
 fn is_moved_unasked(argument: Node<'_>) -> bool {
-    let is_converted = |node: Node<'_>| !matches!(node.cast_kind(), "" | "NoOp" | "DerivedToBase");
+    let is_converted =
+        |node: Node<'_>| !matches!(node.cast_kind(), None | Some(CastKind::NoOp | CastKind::DerivedToBase));
     let mut steps = std::iter::successors(Some(argument), |node| node.child(0));
     argument.category() == Some(Category::Xvalue)
         && argument.bare().is(Kind::DeclRefExpr)

@@ -4,13 +4,11 @@ use std::collections::HashSet;
 
 use value::Value;
 
-use super::{Lowering, Rule};
-use crate::engine::{Code, Context, Plan, Rewrite, code};
+use crate::base::span::Span;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Action, Code, Context, Plan, Rewrite, Rule, code};
 
 pub static RULE: Rule = Rule {
-    name: "default-argument",
     summary: "The arguments a call really passes",
     explanation: "A default argument is filled in by the caller, and evaluated anew at each call. Its names mean \
         what they meant where the function was declared. For a virtual function the default comes from the static \
@@ -21,8 +19,7 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "dcl.fct.default",
     example: "int scale(int n, int factor = 2) { return n * factor; }\nint doubled = scale(21);\n",
-    sugar: false,
-    lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
+    action: Action { keeps_calls: true, ..Action::rewrite(plan) },
 };
 
 /// Where more arguments go.
@@ -83,7 +80,7 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
 fn conversion(cx: &Context<'_>, call: Node<'_>, span: Span, values: &[Value]) -> Option<Rewrite> {
     let is_implicit = call.is(Kind::CXXConstructExpr)
         && call.arguments().next()?.spelled_span() == Some(span)
-        && call.user()?.0.cast_kind().is_empty()
+        && call.user()?.0.cast_kind().is_none()
         && cx.syntax.word(cx.syntax.token_at(span.start)) != "{";
     let class = cx.spell(call, span.start).filter(|class| is_implicit && !class.is_from_library())?.unqualified();
     let defaults: Vec<String> = values.iter().map(|value| value.code.clone()).collect::<Option<_>>()?;

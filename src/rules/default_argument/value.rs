@@ -1,7 +1,7 @@
 //! A default argument, spelled so that it means at the call what it means in the declaration.
 
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
+use crate::rulekit::Context;
 
 use crate::syntax::lexer::is_shouted;
 use crate::syntax::{Declaration, Run};

@@ -3,9 +3,10 @@
 use super::Closure;
 use super::captures::Capture;
 use super::placement::Home;
-use crate::engine::{Code, Piece, Rewrite, code};
+use crate::base::standard::Standard;
+use crate::facts::CastKind;
 use crate::facts::{Kind, Node};
-use crate::standard::Standard;
+use crate::rulekit::{Code, Piece, Rewrite, code};
 use crate::syntax::Run;
 use crate::types::Type;
 
@@ -23,7 +24,7 @@ pub struct Operator {
     pub returns: (Code, Code),
     pub body: Code,
     /// A `return`, and what confirms the deduced type before it.
-    proof: Option<(crate::span::Span, String)>,
+    proof: Option<(crate::base::span::Span, String)>,
 }
 
 /// The explicit template parameters, then one for each `auto` parameter, which is rewritten to use it.
@@ -257,7 +258,8 @@ fn surely_constexpr(closure: &Closure<'_>) -> bool {
         | Kind::CXXDynamicCastExpr
         | Kind::LambdaExpr => false,
         Kind::CStyleCastExpr => {
-            node.ty().is_some_and(|ty| ty.is_fundamental()) && !node.cast_kind().contains("Pointer")
+            node.ty().is_some_and(|ty| ty.is_fundamental())
+                && !node.cast_kind().is_some_and(CastKind::involves_a_pointer)
         }
         Kind::ParmVarDecl | Kind::VarDecl => {
             !node.is_static() && node.ty().is_some_and(|ty| ty.is_scalar() || ty.is_reference())

@@ -1,11 +1,11 @@
 //! Which entities a lambda captures, [expr.prim.lambda.capture].
 
 use super::{Closure, object};
-use crate::engine::Rewrite;
+use crate::base::span::Span;
+use crate::base::wording;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
+use crate::rulekit::Rewrite;
 use crate::syntax::{CaptureSyntax, Declaration, Declared, Run};
-use crate::wording;
 
 #[derive(Clone)]
 pub struct Capture<'a> {

@@ -4,9 +4,9 @@ use super::call::Operator;
 use super::members::{Member, Passing};
 use super::placement::{Home, Pack};
 use super::{Closure, conversion};
-use crate::engine::{Code, Piece, Rewrite, code};
-use crate::rules::array_copy::element_list;
-use crate::standard::Standard;
+use crate::base::standard::Standard;
+use crate::rulekit::{Code, Piece, Rewrite, code};
+use crate::rules::helpers::array_copy::element_list;
 use crate::types::{Cv, Type};
 
 /// A constructor longer than this has its member initializers on a second line.

@@ -2,9 +2,9 @@
 
 use super::Closure;
 use super::call::{self, Operator};
-use crate::engine::{Code, code};
+use crate::base::standard::Standard;
 use crate::facts::{Kind, Node};
-use crate::standard::Standard;
+use crate::rulekit::{Code, code};
 use crate::syntax::Run;
 use crate::types::Type;
 

@@ -5,9 +5,9 @@ use super::call::Operator;
 use super::captures::Capture;
 use super::members::{Member, Passing};
 use super::placement::Home;
-use crate::engine::{Rewrite, code};
+use crate::base::standard::Standard;
 use crate::facts::Kind;
-use crate::standard::Standard;
+use crate::rulekit::{Rewrite, code};
 use crate::syntax::{Container, Declaration, Declared, Run};
 use crate::types::Type;
 

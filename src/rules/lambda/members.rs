@@ -3,11 +3,12 @@
 use super::captures::Capture;
 use super::placement::Home;
 use super::{Closure, object};
-use crate::engine::{Code, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
+use crate::facts::CastKind;
 use crate::facts::{Category, Effects, Kind, Node};
-use crate::rules::array_copy::copied_bounds;
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Code, code};
+use crate::rules::helpers::array_copy::copied_bounds;
 use crate::syntax::Run;
 use crate::types::{Cv, Type};
 
@@ -219,7 +220,7 @@ fn passing(closure: &Closure<'_>, capture: &Capture<'_>, ty: &Type) -> Result<Pa
         let is_copy = made.is(Kind::CXXConstructExpr)
             && made.arguments().next().is_some_and(|from| from.unwrapped().category() != Some(Category::Prvalue));
         let Some(Type::Function { parameters, .. }) = Type::parse(made.signature()).filter(|_| is_copy) else {
-            let is_scalar = value.cast_kind() == "LValueToRValue" || value.ty().is_some_and(|ty| ty.is_scalar());
+            let is_scalar = value.casts(CastKind::LValueToRValue) || value.ty().is_some_and(|ty| ty.is_scalar());
             return match (is_scalar, closure.is_templated()) {
                 (true, false) => Passing::Plain,
                 _ if capture.initializer.is_none() => Passing::Copy(Cv::CONST),

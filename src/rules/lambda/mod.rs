@@ -12,15 +12,13 @@ mod uses;
 use std::collections::{HashMap, HashSet};
 
 use self::placement::Home;
-use super::{Lowering, Rule};
-use crate::engine::{Context, Plan, Rewrite};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule};
 use crate::syntax::{CaptureSyntax, Declared, Lambda, Run, Syntax};
 
 pub static RULE: Rule = Rule {
-    name: "lambda",
     summary: "A lambda as its closure class and an object of it",
     explanation: "Each lambda expression defines a class of its own and makes an object of it. The captures are its \
         data members, initialized where the lambda is written. The body is its call operator, which is `const` \
@@ -33,8 +31,7 @@ pub static RULE: Rule = Rule {
     since: Some(Standard::Cxx11),
     clause: "expr.prim.lambda.closure",
     example: "int rate = 2, sum = 0;\nauto add = [rate, &sum](int n) { sum += n * rate; };\nadd(5);\n",
-    sugar: true,
-    lowering: Lowering::by(plan),
+    action: Action::rewrite(plan),
 };
 
 /// One lambda while it is being lowered.

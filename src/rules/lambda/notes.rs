@@ -5,8 +5,8 @@ use super::captures::Capture;
 use super::members::{Member, Passing};
 use super::placement::Home;
 use super::{Closure, class, conversion};
-use crate::engine::Rewrite;
-use crate::wording::{listed, quoted};
+use crate::base::wording::{listed, quoted};
+use crate::rulekit::Rewrite;
 
 pub fn explain(
     closure: &Closure<'_>,

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use super::Closure;
 use super::captures::Capture;
-use crate::engine::{Rewrite, code};
+use crate::base::wording;
 use crate::facts::Kind;
+use crate::rulekit::{Rewrite, code};
 use crate::syntax::lexer::is_shouted;
 use crate::syntax::{CaptureSyntax, Container, Declared, Form, Lambda, Run, Statement};
 use crate::types::{Cv, Type};
-use crate::wording;
 
 /// The name of the member that holds the object or its address.
 pub fn member_name(closure: &Closure<'_>, is_pointer: bool) -> String {

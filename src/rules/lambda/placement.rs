@@ -1,8 +1,8 @@
 //! Where a closure's class goes, and how it names there the types that it needs.
 
 use super::{Closure, object};
-use crate::engine::{Code, Plan, code};
-use crate::span::Span;
+use crate::base::span::Span;
+use crate::rulekit::{Code, Plan, code};
 use crate::syntax::{Container, Form, Run, Statement};
 use crate::types::Type;
 

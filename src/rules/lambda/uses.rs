@@ -3,7 +3,7 @@
 use super::Closure;
 use super::captures::{Capture, outer_variable};
 use super::placement::Home;
-use crate::engine::{Rewrite, code};
+use crate::rulekit::{Rewrite, code};
 use crate::syntax::Run;
 use crate::types::Type;
 

@@ -1,8 +1,8 @@
 //! Views, pointers and references that outlive the temporary they were taken from.
 
 use super::temporaries::{Role, Temporary};
+use crate::base::span::Span;
 use crate::facts::{Category, Kind, Node};
-use crate::span::Span;
 use crate::types::Type;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,6 +109,6 @@ fn forwards(node: Node<'_>, holder: &Type) -> bool {
         }),
         Kind::InitListExpr | Kind::CXXStdInitializerListExpr | Kind::ParenExpr => true,
         _ if node.is_construction() => node.ty().is_some_and(|ty| only_views(&ty)),
-        _ => node.is_wrapper() || !node.cast_kind().is_empty(),
+        _ => node.is_wrapper() || node.cast_kind().is_some(),
     }
 }

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::temporaries;
-use crate::engine::Context;
 use crate::facts::{Kind, Node, Special};
-use crate::rules::comments::question;
+use crate::rulekit::Context;
+use crate::rules::helpers::comments::question;
 use crate::types::Type;
 
 /// Library classes that own something whatever their arguments. They decide only where no question can be put.

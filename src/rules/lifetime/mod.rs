@@ -12,13 +12,13 @@ use destructors::Destructors;
 use flow::Flow;
 use notices::{Notice, Place, Side, Topic};
 
-use super::{Lowering, Rule, RuleName, comments};
-use crate::engine::{Context, Plan, Rewrite};
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule};
+use crate::rules::helpers::comments;
 
 pub static RULE: Rule = Rule {
-    name: "lifetime",
     summary: "Where destructors run, and in which order, as comments",
     explanation: "Every way out of a scope destroys its objects, last built first: the closing brace, `return`, \
         `break`, `continue`, `goto` and an exception. A temporary dies sooner, at the end of its full-expression, \
@@ -32,8 +32,7 @@ pub static RULE: Rule = Rule {
     clause: "class.temporary",
     example: "auto first = std::make_unique<int>(1);\nauto second = std::make_unique<int>(2);\n\
         std::string_view name = std::string(\"gone\");\n",
-    sugar: false,
-    lowering: Lowering { probe: Some(probes::probe), ..Lowering::by(plan) },
+    action: Action { probe: Some(probes::probe), ..Action::rewrite(plan) },
 };
 
 /// What one instantiation of a function or class has to say at a place.
@@ -121,7 +120,7 @@ fn by_text<'a>(cx: &Context<'a>, plan: &mut Plan<'_>) -> Subjects<'a> {
 
 fn keep_uninstantiated(cx: &Context<'_>, plan: &mut Plan<'_>, subjects: &Subjects<'_>) {
     // That rule writes each instantiation out, and the comments go there.
-    if RuleName::find("template").is_some_and(|rule| cx.rules.has(rule)) {
+    if cx.rules.has(RuleName::Template) {
         return;
     }
     let may_need_one =

@@ -1,9 +1,9 @@
 //! What is said about destruction, and where in the text it goes.
 
-use crate::engine::{Context, Rewrite};
+use crate::base::span::Span;
 use crate::facts::Node;
-use crate::rules::comments::{self, commented};
-use crate::span::Span;
+use crate::rulekit::{Context, Rewrite};
+use crate::rules::helpers::comments::{self, commented};
 use crate::syntax::{Container, Form, Run, Statement, StatementId, Syntax};
 
 /// A longer list gets a line for each object.

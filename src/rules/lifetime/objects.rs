@@ -4,7 +4,7 @@ use super::destructors::Destructors;
 use super::notices::{Notice, Place, Side, Topic, listing, statement_of};
 use super::temporaries::{Evaluation, Role};
 use crate::facts::{Base, Kind, Node};
-use crate::rules::comments;
+use crate::rules::helpers::comments;
 use crate::types::Type;
 
 #[derive(Clone)]

@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::notices::{block_of, statement_of};
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
-use crate::rules::comments::{ask, question};
+use crate::rulekit::Context;
+use crate::rules::helpers::comments::{ask, question};
 use crate::scaffold::Insertion;
-use crate::syntax::{Container, Form, Statement, Syntax};
+use crate::syntax::{Container, Form, Statement, StatementId, Syntax};
 
 /// Where the name of a declaration is in scope, and a question about it can stand.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,7 +21,7 @@ enum Spot {
 }
 
 pub fn probe(cx: &Context<'_>) -> Vec<Insertion> {
-    let (syntax, mut asked, mut seen) = (cx.syntax, BTreeMap::<(usize, Spot), String>::new(), HashSet::new());
+    let (syntax, mut asked, mut seen) = (cx.syntax, BTreeMap::<(StatementId, Spot), String>::new(), HashSet::new());
     for node in cx.facts.nodes().filter(|node| !node.is_synthetic() && !node.is_invalid() && !node.in_instance()) {
         let Some(offset) = node.name_offset() else { continue };
         let types = subjects(syntax, node, offset);

@@ -1,9 +1,10 @@
 //! The temporaries of a full-expression, in the order in which they are built, [class.temporary].
 
 use super::destructors::Destructors;
+use crate::base::standard::Standard;
+use crate::facts::CastKind;
 use crate::facts::{Category, Kind, Node};
-use crate::rules::comments;
-use crate::standard::Standard;
+use crate::rules::helpers::comments;
 use crate::types::Type;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +48,11 @@ fn passed_on(node: Node<'_>) -> Vec<Node<'_>> {
         }
         ConditionalOperator => node.children().skip(1).collect(),
         BinaryOperator if node.operator() == "," => node.children().skip(1).collect(),
-        _ if matches!(node.cast_kind(), "NoOp" | "ConstructorConversion" | "UserDefinedConversion") => {
+        _ if matches!(
+            node.cast_kind(),
+            Some(CastKind::NoOp | CastKind::ConstructorConversion | CastKind::UserDefinedConversion)
+        ) =>
+        {
             node.children().collect()
         }
         _ => Vec::new(),

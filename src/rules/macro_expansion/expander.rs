@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::definition::{Definition, Token};
 use super::questions::Answers;
 use super::table::{Reading, Table};
-use crate::engine::Context;
+use crate::rulekit::Context;
 use crate::syntax::Run;
 use crate::syntax::lexer::{self, TokenKind};
 

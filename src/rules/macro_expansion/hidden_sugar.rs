@@ -2,8 +2,8 @@
 
 use super::definition::Token;
 use super::expander::Invocation;
-use crate::engine::Context;
-use crate::rules::RuleName;
+use crate::base::rule_name::RuleName;
+use crate::rulekit::Context;
 use crate::syntax::{Form, Run, Syntax};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Writes the tokens of an expansion as a person would, with the author's arguments as holes.
 
 use super::definition::Token;
-use crate::engine::{Code, Context, Piece, code};
+use crate::rulekit::{Code, Context, Piece, code};
 use crate::syntax::{Run, lexer};
 
 /// A block of one statement stays on its line if it has no more tokens than this.

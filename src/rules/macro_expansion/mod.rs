@@ -12,13 +12,12 @@ use std::rc::Rc;
 use definition::{Definition, Token};
 use expander::{COUNTER, Invocation, LINE};
 
-use super::{Lowering, Rule, RuleName};
-use crate::engine::{Code, Context, Plan, Rewrite, code};
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
+use crate::rulekit::{Action, Code, Context, Plan, Rewrite, Rule, code};
 use crate::scaffold::Insertion;
-use crate::span::Span;
 
 pub static RULE: Rule = Rule {
-    name: "macro",
     summary: "The example's own macros, expanded",
     explanation: "A macro is replaced by tokens before the compiler proper sees the program. It knows nothing of \
         types, scopes or precedence: an argument is copied wherever its parameter stands, `#` makes a string of its \
@@ -30,12 +29,11 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "cpp.replace",
     example: "#define SQUARE(x) x * x\nint side = 3;\nint area = SQUARE(side + 1);\n",
-    sugar: false,
-    lowering: Lowering { probe: Some(probe), serves_sugar: true, restates: true, ..Lowering::by(plan) },
+    action: Action { probe: Some(probe), serves_sugar: true, ..Action::rewrite(plan) },
 };
 
 fn is_asked_for(cx: &Context<'_>) -> bool {
-    RuleName::find(RULE.name).is_some_and(|rule| cx.rules.has(rule))
+    cx.rules.has(RuleName::Macro)
 }
 
 fn definitions<'a>(cx: &Context<'a>) -> impl Iterator<Item = (Span, Definition)> + use<'a> {

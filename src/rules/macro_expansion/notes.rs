@@ -2,7 +2,7 @@
 
 use super::definition::Token;
 use super::expander::{COUNTER, Invocation, LINE};
-use crate::engine::Context;
+use crate::rulekit::Context;
 use crate::syntax::{Container, Run, Syntax};
 
 const LOOSE_OPERATORS: [&str; 17] =

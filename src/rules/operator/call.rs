@@ -1,9 +1,9 @@
 //! One use of an overloaded operator: its parts in the text, and the call that they make.
 
 use super::Progress;
-use crate::engine::{Code, Context, code};
+use crate::base::span::Span;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Code, Context, code};
 use crate::syntax::Run;
 use crate::syntax::lexer::{TokenKind, primary_token};
 

@@ -3,9 +3,9 @@
 use super::Progress;
 use super::call::Call;
 use super::order::{self, Place};
-use crate::engine::{Code, Piece, Plan, Rewrite, code};
+use crate::base::span::Span;
 use crate::facts::{Category, Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Code, Piece, Plan, Rewrite, code};
 use crate::types::Type;
 
 /// The longest chain that is still easy to read as nested calls.

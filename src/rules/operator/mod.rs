@@ -8,14 +8,12 @@ use std::collections::{HashMap, HashSet};
 
 use call::{Call, Form};
 
-use super::{Lowering, Rule};
-use crate::engine::{Context, Plan, Rewrite};
+use crate::base::span::Span;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule};
 use crate::syntax::StatementId;
 
 pub static RULE: Rule = Rule {
-    name: "operator",
     summary: "Overloaded operators as the calls they are",
     explanation: "An operator with an operand of class or enumeration type may call a function: `a + b` is \
         `a.operator+(b)` for a member and `operator+(a, b)` otherwise. Postfix `++` passes a dummy `0`, `->` is \
@@ -28,8 +26,7 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "over.match.oper",
     example: "std::string name = \"Ada\";\nname += '!';\nstd::cout << name << name.size() << '\\n';\n",
-    sugar: false,
-    lowering: Lowering { keeps_calls: true, ..Lowering::by(plan) },
+    action: Action { keeps_calls: true, ..Action::rewrite(plan) },
 };
 
 /// What the rewrites so far have done, which those around and after them build on.

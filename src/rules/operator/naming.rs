@@ -5,8 +5,8 @@
 
 use super::Progress;
 use super::call::{Call, Names};
-use crate::engine::Rewrite;
 use crate::facts::{Kind, Node};
+use crate::rulekit::Rewrite;
 use crate::syntax::Container;
 use crate::types::Type;
 

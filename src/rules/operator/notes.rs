@@ -3,8 +3,8 @@
 use super::Progress;
 use super::call::{Call, Form};
 
-use crate::engine::{Context, Rewrite};
 use crate::facts::{Kind, Node};
+use crate::rulekit::{Context, Rewrite};
 use crate::types::Type;
 
 impl Progress<'_, '_> {

@@ -2,9 +2,10 @@
 
 use super::Progress;
 use super::call::{Call, Form, Operand};
-use crate::engine::{Code, Context, Piece, Rewrite, code};
+use crate::base::span::Span;
+use crate::facts::CastKind;
 use crate::facts::{Category, Effects, Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Code, Context, Piece, Rewrite, code};
 use crate::syntax::{Container, Declared, Run, Statement};
 use crate::types::Type;
 
@@ -87,7 +88,7 @@ pub fn store(progress: &Progress<'_, '_>, operand: Operand<'_>, stem: &str) -> O
     let added: Vec<_> =
         std::iter::successors(Some(operand.node), |n| n.child(0)).take_while(|&n| n != written).collect();
     let ty = written.ty().filter(|_| progress.cx.syntax.word(operand.run.start) != "{")?;
-    let is_read = added.iter().any(|node| node.cast_kind() == "LValueToRValue");
+    let is_read = added.iter().any(|node| node.casts(CastKind::LValueToRValue));
     let is_prvalue = written.category() == Some(Category::Prvalue);
     // The semicolon ends the temporaries within the operand, so the variable must not refer to one.
     let is_element = written
@@ -124,11 +125,11 @@ fn result(operand: Node<'_>) -> Node<'_> {
     use Kind::*;
     let passes_on =
         matches!(operand.kind(), ParenExpr | CXXFunctionalCastExpr | CXXStaticCastExpr | CXXBindTemporaryExpr)
-            || operand.cast_kind() == "ConstructorConversion";
+            || operand.casts(CastKind::ConstructorConversion);
     let is_value = |inner: &Node<'_>| {
         passes_on
             && inner.category() == Some(Category::Prvalue)
-            && matches!(operand.cast_kind(), "" | "NoOp" | "ConstructorConversion")
+            && matches!(operand.cast_kind(), None | Some(CastKind::NoOp | CastKind::ConstructorConversion))
     };
     operand.child(0).filter(is_value).map_or(operand, result)
 }

@@ -1,12 +1,12 @@
 //! Where the two ends of a range come from.
 
 use super::Loop;
-use crate::engine::{Code, Context, Rewrite, code};
+use crate::base::standard::Standard;
+use crate::base::wording;
 use crate::facts::{Kind, Node};
-use crate::standard::Standard;
+use crate::rulekit::{Code, Context, Rewrite, code};
 use crate::syntax::{Container, Declared};
 use crate::types::Type;
-use crate::wording;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Way {

@@ -2,15 +2,13 @@ mod ends;
 mod temporaries;
 
 use self::ends::Ends;
-use super::{Lowering, Rule};
-use crate::engine::{Code, Context, Piece, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::{Kind, Meaning, Node};
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Action, Code, Context, Piece, Plan, Rewrite, Rule, code};
 use crate::syntax::{Form, Run, Statement};
 
 pub static RULE: Rule = Rule {
-    name: "range-for",
     summary: "`for (x : range)` as the iterator loop that it is defined to be",
     explanation: "The range is evaluated once and bound to a reference. Its ends come from its bound if it is an \
         array, from its members if it has both `begin` and `end`, and otherwise from free functions that are found \
@@ -21,8 +19,7 @@ pub static RULE: Rule = Rule {
     since: Some(Standard::Cxx11),
     clause: "stmt.ranged",
     example: "std::vector<int> prices{3, 4};\nint total = 0;\nfor (int price : prices) {\n    total += price;\n}\n",
-    sugar: true,
-    lowering: Lowering::by(plan),
+    action: Action::rewrite(plan),
 };
 
 struct Loop<'a> {

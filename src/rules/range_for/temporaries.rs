@@ -1,10 +1,10 @@
 //! Since C++23 every temporary of the range initializer lives as long as the loop, [class.temporary].
 
 use super::Loop;
-use crate::engine::{Code, Context, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::{Category, Kind, Node};
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Code, Context, Rewrite, code};
 
 /// The declarations that must come first, and the initializer of the range's reference.
 pub fn initializer(cx: &Context<'_>, found: &Loop<'_>, rewrite: &mut Rewrite) -> Result<(Code, Code), String> {

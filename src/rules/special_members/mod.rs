@@ -1,17 +1,15 @@
 mod reasons;
 
-use super::comments::{self, ask, question};
-use super::{Lowering, Rule};
-use crate::engine::{Context, Plan, Rewrite};
+use crate::base::wording;
 use crate::facts::{Kind, Node, Special};
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule};
+use crate::rules::helpers::comments::{self, ask, question};
 use crate::scaffold::Insertion;
 use crate::syntax::lexer::TokenKind;
 use crate::syntax::{Form, Run, Statement};
 use crate::types::Type;
-use crate::wording;
 
 pub static RULE: Rule = Rule {
-    name: "special-members",
     summary: "The constructors, assignments and destructor that the compiler declares, as comments",
     explanation: "A class has up to six special members that nobody wrote. Declaring any constructor takes away the \
         default constructor. Declaring a destructor or a copy operation takes away both moves, so that rvalues are \
@@ -23,8 +21,7 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "special",
     example: "struct Node {\n    const int key;\n    std::unique_ptr<Node> next;\n};\n",
-    sugar: false,
-    lowering: Lowering { probe: Some(probe), ..Lowering::by(plan) },
+    action: Action { probe: Some(probe), ..Action::rewrite(plan) },
 };
 
 struct Class<'a> {

@@ -1,8 +1,8 @@
 //! Why a special member is deleted: [class.default.ctor], [class.copy.ctor], [class.copy.assign], [class.dtor].
 
-use crate::engine::Context;
 use crate::facts::{Kind, Node, Special};
-use crate::rules::comments::{self, ask, question};
+use crate::rulekit::Context;
+use crate::rules::helpers::comments::{self, ask, question};
 use crate::types::Type;
 
 pub fn noun(special: Special) -> &'static str {

@@ -4,17 +4,15 @@ mod uses;
 use std::collections::HashSet;
 
 use self::parts::{Case, Part, Parts};
-use super::array_copy::{copied_bounds, element_list};
-use super::{Lowering, Rule};
-use crate::engine::{Code, Context, Piece, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::{Category, Kind, Node};
-use crate::span::Span;
-use crate::standard::Standard;
-use crate::syntax::{Container, Form, Run, Statement};
+use crate::rulekit::{Action, Code, Context, Piece, Plan, Rewrite, Rule, code};
+use crate::rules::helpers::array_copy::{copied_bounds, element_list};
+use crate::syntax::{Container, Form, Run, Statement, StatementId};
 use crate::types::Type;
 
 pub static RULE: Rule = Rule {
-    name: "structured-binding",
     summary: "`auto [a, b] = e` as a hidden object and names for its parts",
     explanation: "The declaration makes one hidden object, and `auto`, `const` and `&` apply to that object, not to \
         the names. Each name then refers to a part of it: an element if it is an array, the result of `get<I>` if \
@@ -25,8 +23,7 @@ pub static RULE: Rule = Rule {
     since: Some(Standard::Cxx17),
     clause: "dcl.struct.bind",
     example: "std::pair<std::string, int> entry{\"bolt\", 4};\nauto& [part, count] = entry;\n",
-    sugar: true,
-    lowering: Lowering::by(plan),
+    action: Action::rewrite(plan),
 };
 
 struct Binding<'a> {
@@ -89,7 +86,7 @@ fn lower(
     cx: &Context<'_>,
     plan: &Plan<'_>,
     found: &Binding<'_>,
-    taken: &mut HashSet<(Option<usize>, String)>,
+    taken: &mut HashSet<(Option<StatementId>, String)>,
 ) -> Result<Rewrite, String> {
     let (syntax, statement) = (cx.syntax, found.statement);
     let mut rewrite = Rewrite::at(syntax.span(found.list));

@@ -1,8 +1,9 @@
 //! Which of the three cases applies, and what each name refers to.
 
 use super::{Binding, auto_reference};
-use crate::engine::{Context, Rewrite};
+use crate::facts::CastKind;
 use crate::facts::{Category, Kind, Node};
+use crate::rulekit::{Context, Rewrite};
 use crate::syntax::{Declared, Form};
 use crate::types::{Cv, Type};
 
@@ -75,8 +76,10 @@ impl Parts {
                     plain(format!("{hidden}[{index}]"))
                 }
                 Kind::MemberExpr => {
-                    let base =
-                        named.child(0).filter(|object| object.cast_kind().contains("DerivedToBase")).and_then(Node::ty);
+                    let base = named
+                        .child(0)
+                        .filter(|object| object.cast_kind().is_some_and(CastKind::is_to_base))
+                        .and_then(Node::ty);
                     let may_be_hidden = cx.syntax.declarations_of(named.name()).len() > 1;
                     let qualifier = base
                         .filter(|_| may_be_hidden)

@@ -2,10 +2,10 @@
 
 use super::Binding;
 use super::parts::Part;
-use crate::engine::{Context, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
-use crate::standard::Standard;
+use crate::rulekit::{Context, Rewrite, code};
 use crate::syntax::Run;
 use crate::types::Type;
 

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::constant::{self, Constant};
 use super::deduction::Deduction;
 use super::instance::{Pattern, is_template};
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
+use crate::rulekit::Context;
 use crate::syntax::{Run, lexer};
 use crate::types::{Part, Type};
 

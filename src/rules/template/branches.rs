@@ -2,8 +2,8 @@
 
 use super::instance::is_instantiation;
 use super::substitution::Substitution;
+use crate::base::span::Span;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
 use crate::syntax::{Container, Form, Statement};
 
 /// Gives the lines after the first another indentation.

@@ -4,8 +4,8 @@
 use std::collections::HashSet;
 
 use super::instance::Pattern;
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
+use crate::rulekit::Context;
 use crate::syntax::{Form, Run};
 
 /// The dump does not say which of the library's functions are `constexpr`.

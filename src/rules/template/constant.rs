@@ -1,7 +1,7 @@
 //! Writes the value of a template argument so that it keeps its type.
 
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
+use crate::rulekit::Context;
 use crate::types::Type;
 
 #[derive(Clone)]

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
+use crate::rulekit::Context;
 use crate::syntax::{Form, Lambda, Run, Statement, Syntax};
 
 /// A definition that is instantiated: a template, a partial specialization, or a member defined outside its class.

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::instance::has_body;
 use crate::facts::{Facts, Kind, Node};
-use crate::rules::Difference;
+use crate::rulekit::Difference;
 
 pub const OTHER_LOOKUP: &str = "a name in it would mean something else outside a template";
 

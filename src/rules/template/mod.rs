@@ -16,15 +16,13 @@ use instance::Pattern;
 use placement::Placement;
 use specialization::{Instance, Written};
 
-use super::{Lowering, Rule};
-use crate::engine::{Code, Context, Piece, Plan, Rewrite, code};
+use crate::base::span::Span;
+use crate::base::wording;
 use crate::facts::{Kind, Node};
-use crate::span::Span;
+use crate::rulekit::{Action, Code, Context, Piece, Plan, Rewrite, Rule, code};
 use crate::syntax::{Container, Declared, Form, Run, Statement};
-use crate::wording;
 
 pub static RULE: Rule = Rule {
-    name: "template",
     summary: "Each instantiation of the example's templates and generic lambdas",
     explanation: "A template is a pattern. For each list of arguments that the program uses, the compiler makes a \
         separate function, class or variable from it: parameters are replaced, packs and folds are expanded, and the \
@@ -37,8 +35,7 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "temp.inst",
     example: "template <class... Numbers>\nauto sum(Numbers... n) { return (... + n); }\n\ndouble total = sum(1, 2.5);\n",
-    sugar: false,
-    lowering: Lowering { differences: Some(meaning::differences), restates: true, ..Lowering::by(plan) },
+    action: Action { differences: Some(meaning::differences), ..Action::rewrite(plan) },
 };
 
 /// How many instantiations of one definition are shown.

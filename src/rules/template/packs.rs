@@ -1,7 +1,7 @@
 //! Finds pack expansions and folds in a template's text, [temp.variadic].
 
-use crate::engine::Context;
 use crate::facts::Kind;
+use crate::rulekit::Context;
 use crate::syntax::{Run, Syntax, lexer::TokenKind};
 
 #[derive(Clone, Copy)]

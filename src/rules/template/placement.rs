@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use super::arguments::Value;
 use super::instance::{Pattern, is_instantiation};
 use super::specialization::Instance;
-use crate::engine::Context;
 use crate::facts::Kind;
+use crate::rulekit::Context;
 use crate::syntax::{Container, Form, Statement};
 use crate::types::Type;
 

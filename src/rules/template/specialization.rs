@@ -6,9 +6,9 @@ use super::arguments::{self, Argument, Arguments, Parameter, Value};
 use super::branches::reindent;
 use super::instance::{Pattern, after_constraint, body_of, is_instantiation};
 use super::substitution::Substitution;
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
-use crate::syntax::{Container, Form, Lambda, Run, Statement, Syntax};
+use crate::rulekit::Context;
+use crate::syntax::{Container, Form, Lambda, Run, Statement, StatementId, Syntax};
 
 pub struct Instance<'a> {
     pub node: Node<'a>,
@@ -227,7 +227,7 @@ impl<'a> Instance<'a> {
             return String::new();
         }
         let inner = syntax.enclosing(self.pattern.statement.id).take_while(|inner| inner.container == Container::Class);
-        let name = |class: usize| {
+        let name = |class: StatementId| {
             let Form::Class { name: Some(name), .. } = syntax.statements[class].form else { return None };
             let instance = self
                 .outer
@@ -239,7 +239,7 @@ impl<'a> Instance<'a> {
         inner.filter_map(|inner| name(inner.parent?)).fold(String::new(), |path, class| format!("{class}::{path}"))
     }
 
-    fn defined_members(&self, syntax: &Syntax) -> HashSet<usize> {
+    fn defined_members(&self, syntax: &Syntax) -> HashSet<StatementId> {
         let bodies = self.node.subtree().filter(|node| node.is_function() && !node.is_synthetic()).filter_map(body_of);
         bodies.filter_map(|body| syntax.statement_at(syntax.token_at(body.cover()?.start))?.parent).collect()
     }

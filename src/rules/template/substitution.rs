@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::arguments::{Argument, Parameter, Value, element_name};
 use super::packs::{self, Expansion, Shape};
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
+use crate::rulekit::Context;
 use crate::syntax::lexer::is_word_character;
 use crate::syntax::{Form, Run};
 use crate::types::{Cv, Type};

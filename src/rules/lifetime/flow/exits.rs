@@ -1,8 +1,8 @@
 //! What each way out of a scope destroys, [stmt.jump] and [except.ctor].
 
 use super::Flow;
-use crate::engine::Context;
 use crate::facts::{Kind, Node};
+use crate::rulekit::Context;
 use crate::rules::lifetime::dangling;
 use crate::rules::lifetime::notices::{MOST_LISTED, Place, Topic, listing};
 use crate::rules::lifetime::objects::{self, Object};

@@ -1,0 +1,13 @@
+//! One view for each construct in Clang's tree. Only these know the order of a node's children.
+
+mod call;
+mod class;
+mod construction;
+mod function;
+mod operation;
+
+pub use call::Call;
+pub use class::Class;
+pub use construction::Construction;
+pub use function::Function;
+pub use operation::{Binary, Conditional};

@@ -1,0 +1,4 @@
+//! What the author is told on the terminal.
+
+pub mod findings;
+pub mod message;

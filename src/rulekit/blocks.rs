@@ -1,0 +1,85 @@
+//! Code for statements and blocks, laid out as the author lays them out.
+
+use super::{Code, Context, Piece, code};
+use crate::base::span::Span;
+use crate::syntax::lexer::TokenKind;
+use crate::syntax::{Form, Run, Statement};
+
+impl Context<'_> {
+    /// A statement with the comment that ends its line, or the dots that stand for its body.
+    pub fn extent(&self, statement: &Statement) -> Span {
+        let (syntax, span) = (self.syntax, self.syntax.span(statement.run));
+        let next = syntax.trivia_in(Span::new(span.end, syntax.offset(statement.run.end))).first();
+        let belongs = next.filter(|next| match (next.kind, syntax.before(statement.run.end)) {
+            (TokenKind::Comment, ";") => syntax.on_one_line(Span::new(span.end, next.span.end)),
+            (TokenKind::Placeholder, last) => matches!(last, ")" | "else") && statement.is_control(),
+            _ => false,
+        });
+        belongs.map_or(span, |next| span.to(next.span))
+    }
+
+    /// A statement, finished with a semicolon if the example ends without one.
+    pub fn statement(&self, statement: &Statement) -> Code {
+        let is_cut_short = statement.run.end == self.syntax.tokens.len()
+            && self.syntax.statement_at(statement.run.end - 1).is_some_and(|last| last.form == Form::Simple)
+            && self.syntax.before(statement.run.end) != ";";
+        code![self.extent(statement), is_cut_short.then_some(";")]
+    }
+
+    /// What is between braces, as lines. `owner` is the block, class or namespace that they belong to.
+    pub fn contents(&self, owner: &Statement, braces: Run) -> Code {
+        let syntax = self.syntax;
+        let end = syntax.partner(braces.start).map_or(syntax.text.len(), |close| syntax.offset(close));
+        let inside = Span::new(syntax.token_span(braces.start).end, end);
+        let children =
+            owner.children.iter().map(|&id| &syntax.statements[id]).filter(|child| braces.has(child.run.start));
+        let mut parts: Vec<_> = children.map(|child| (self.extent(child), child.form == Form::Label)).collect();
+        parts.extend(syntax.trivia_in(inside).iter().map(|token| (token.span, false)));
+        parts.sort();
+        parts.dedup_by(|inner, outer| outer.0.contains(inner.0));
+        let on_first_line = parts.partition_point(|part| syntax.on_one_line(Span::new(inside.start, part.0.start)));
+        let rest = parts.drain(on_first_line..).map(|part| part.0).reduce(Span::to);
+        let line = |(span, is_label): (Span, bool)| {
+            if is_label { code![Piece::Dedent, span, Piece::Indent] } else { code![span] }
+        };
+        Code::join(parts.into_iter().map(line).chain([code![rest]]), "\n")
+    }
+
+    /// The statements that a loop repeats, without their braces.
+    pub fn loop_body(&self, statement: &Statement) -> Code {
+        match statement.form {
+            Form::Control { body: Some(body), .. } => match &self.syntax.statements[body] {
+                block if self.syntax.word(block.run.start) == "{" => self.contents(block, block.run),
+                empty if empty.run.len() == 1 && self.syntax.word(empty.run.start) == ";" => Code::default(),
+                single => self.statement(single),
+            },
+            _ => {
+                let after = Span::new(self.syntax.span(statement.run).end, self.extent(statement).end);
+                code![self.syntax.trivia_in(after).first().map(|dots| dots.span)]
+            }
+        }
+    }
+
+    /// What separates the header of a statement from its opening brace.
+    pub fn brace_gap(&self) -> &'static str {
+        if self.style.statement_brace_alone { "\n" } else { " " }
+    }
+
+    /// A control statement from its keyword on, so without its labels and attributes.
+    pub fn control_span(&self, statement: &Statement) -> Span {
+        let Form::Control { keyword, .. } = statement.form else { return self.extent(statement) };
+        Span::new(self.syntax.offset(keyword), self.extent(statement).end)
+    }
+
+    /// A control statement in a block that starts with its init-statement, [stmt.if] and [stmt.for].
+    pub fn with_init_lifted(&self, statement: &Statement) -> Option<Code> {
+        let Form::Control { keyword, header, init: Some(init), .. } = statement.form else { return None };
+        let (syntax, init) = (self.syntax, &self.syntax.statements[init]);
+        let opening = syntax.span(Run::new(keyword, header.start + 1));
+        let is_classic_for =
+            syntax.word(keyword) == "for" && syntax.range_colon(Run::new(init.run.end, header.end - 1)).is_none();
+        let rest = Span::new(syntax.offset(init.run.end), self.extent(statement).end);
+        let lifted = (init.run.len() > 1).then(|| code![self.extent(init), "\n"]);
+        Some(code![lifted, opening, is_classic_for.then_some("; "), Piece::Anchor(opening.start), rest].braced())
+    }
+}

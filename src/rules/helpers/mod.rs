@@ -1,0 +1,4 @@
+//! What several rules share.
+
+pub mod array_copy;
+pub mod comments;

@@ -1,0 +1,173 @@
+//! Finds Clang and asks it about translation units.
+
+mod headers;
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, bail};
+
+use crate::base::limits;
+use crate::base::standard::Standard;
+use crate::scaffold::Preamble;
+use crate::toolchain::process::{self, End, Finished, Job};
+
+const OLDEST: u32 = 14;
+/// The highest `NN` tried in `clang++-NN`.
+const NEWEST: u32 = 40;
+
+/// A Clang to ask. Shared between threads.
+pub struct Clang {
+    path: PathBuf,
+    name: String,
+    identity: String,
+    headers: headers::Store,
+}
+
+/// What decides how the text of an example is compiled.
+#[derive(Clone, Copy)]
+pub struct Invocation<'a> {
+    pub standard: Standard,
+    pub flags: &'a [String],
+    pub root: Option<&'a Path>,
+    pub include_directories: &'a [PathBuf],
+}
+
+pub struct Answer {
+    pub dump: Vec<u8>,
+    pub diagnostics: String,
+}
+
+#[derive(Clone, Debug)]
+pub enum Failure {
+    /// The compiler's first error in the headers or the flags.
+    Preamble(String),
+    /// It passed a limit, crashed or did not start.
+    Stopped(String),
+    /// No precompiled header can be stored.
+    Unwritable(String),
+}
+
+impl Clang {
+    /// The compiler at `path`, or else the one on the PATH; `Ok(None)` if the PATH has none.
+    /// Precompiled headers are kept in `headers`, or in a temporary folder if that cannot be written.
+    pub fn find(path: Option<&Path>, headers: Option<PathBuf>) -> anyhow::Result<Option<Clang>> {
+        if let Some(path) = path {
+            let found = which::which(path).with_context(|| format!("there is no program at `{}`", path.display()))?;
+            return Clang::at(found, headers).map(Some);
+        }
+        let names =
+            std::iter::once("clang++".to_owned()).chain((OLDEST..=NEWEST).rev().map(|n| format!("clang++-{n}")));
+        Ok(names.filter_map(|name| which::which(name).ok()).find_map(|path| Clang::at(path, headers.clone()).ok()))
+    }
+
+    fn at(path: PathBuf, headers: Option<PathBuf>) -> anyhow::Result<Clang> {
+        let path = std::path::absolute(path)?;
+        let asked = process::run(&job(&path, vec!["--version".into()], None, None));
+        let printed = asked.with_context(|| format!("cannot run `{}`", path.display()))?.stdout;
+        let printed = String::from_utf8_lossy(&printed);
+        let Some((_, rest)) = printed.split_once("clang version ") else { bail!("`{}` is not Clang", path.display()) };
+        let version = rest.split(|c: char| !c.is_ascii_digit() && c != '.').next().unwrap_or("");
+        if version.split('.').next().and_then(|major| major.parse::<u32>().ok()).is_none_or(|major| major < OLDEST) {
+            bail!("`{}` is Clang {version}, and {OLDEST} or newer is needed", path.display());
+        }
+        let identity = printed.lines().take(2).collect::<Vec<_>>().join(" ");
+        Ok(Clang { path, name: format!("Clang {version}"), identity, headers: headers::Store::new(headers) })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Such as "Clang 19.1.7".
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Differs between compilers that may give different results.
+    pub fn identity(&self) -> &str {
+        &self.identity
+    }
+
+    /// Checks a unit that follows a preamble, and dumps the unit's own declarations.
+    pub fn ask(&self, how: Invocation<'_>, preamble: &Preamble, unit: &str, warnings: bool) -> Result<Answer, Failure> {
+        let mut spoiled = None;
+        loop {
+            let (header, piped) = match self.headers.get(self, how, preamble, spoiled) {
+                Err(Failure::Unwritable(reason)) => {
+                    (None, Some(headers::Piped::new(preamble).ok_or(Failure::Stopped(reason))?))
+                }
+                found => (found?, None),
+            };
+            let mut arguments = words("-fsyntax-only -Xclang -ast-dump=json -Wno-error");
+            arguments.extend(words(if warnings { "-Wall -Wextra" } else { "" }));
+            arguments.extend(header.iter().flat_map(|header| ["-include-pch".into(), header.path.clone().into()]));
+            arguments.extend(piped.iter().flat_map(headers::Piped::arguments));
+            arguments.extend(words("-x c++ -"));
+            let finished = self.run(how, arguments, Some(unit.as_bytes()))?;
+            let diagnostics = String::from_utf8_lossy(&finished.stderr).into_owned();
+            let crashed = !matches!(finished.end, End::Exit(0 | 1));
+            if (crashed || headers::is_blamed(&diagnostics)) && spoiled.is_none() && header.is_some() {
+                spoiled = header.map(|header| header.generation);
+            } else if crashed {
+                return Err(Failure::Stopped(crash(&diagnostics)));
+            } else {
+                return Ok(Answer { dump: finished.stdout, diagnostics });
+            }
+        }
+    }
+
+    fn run(&self, how: Invocation<'_>, action: Vec<OsString>, input: Option<&[u8]>) -> Result<Finished, Failure> {
+        // Spelling correction would make up facts about undeclared names.
+        let mut arguments = words("-fno-spell-checking -fno-crash-diagnostics -Qunused-arguments -ferror-limit=0");
+        arguments.extend(how.flags.iter().map(OsString::from));
+        arguments.push(how.standard.flag().into());
+        arguments.extend(words("-fno-caret-diagnostics -fno-color-diagnostics -fno-diagnostics-fixit-info"));
+        arguments.extend(how.include_directories.iter().flat_map(|folder| ["-iquote".into(), folder.into()]));
+        arguments.extend(action);
+        let finished = process::run(&job(&self.path, arguments, input, how.root))
+            .map_err(|error| Failure::Stopped(format!("cannot run `{}`: {error}", self.path.display())))?;
+        Err(Failure::Stopped(match finished.end {
+            End::OutOfTime => {
+                format!("the compiler took longer than the limit of {} s", limits::COMPILER_TIME.as_secs())
+            }
+            End::TooMuchOutput => {
+                format!("the compiler printed more than the limit of {} MiB", limits::COMPILER_OUTPUT_BYTES >> 20)
+            }
+            _ => return Ok(finished),
+        }))
+    }
+}
+
+fn crash(diagnostics: &str) -> String {
+    if ["out of memory", "bad_alloc", "Allocation failed"].iter().any(|sign| diagnostics.contains(sign)) {
+        return format!(
+            "the compiler needed more than the limit of {} GiB of memory",
+            limits::COMPILER_MEMORY_BYTES >> 30
+        );
+    }
+    "the compiler crashed".to_owned()
+}
+
+fn words(text: &str) -> Vec<OsString> {
+    text.split_whitespace().map(OsString::from).collect()
+}
+
+fn job<'a>(
+    program: &'a Path,
+    arguments: Vec<OsString>,
+    input: Option<&'a [u8]>,
+    directory: Option<&'a Path>,
+) -> Job<'a> {
+    Job {
+        program,
+        // A heap that grows in large steps saves Clang a tenth of its time, in page faults.
+        environment: &[("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608")],
+        arguments,
+        input,
+        directory,
+        time: limits::COMPILER_TIME,
+        memory_bytes: limits::COMPILER_MEMORY_BYTES,
+        output_bytes: limits::COMPILER_OUTPUT_BYTES,
+    }
+}

@@ -1,0 +1,86 @@
+//! Lowers one example with a real compiler, within the limits.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::focus::Focus;
+use crate::base::limits;
+use crate::base::report::Report;
+use crate::base::rule_name::RuleSet;
+use crate::base::standard::Standard;
+use crate::engine::{self, Compiler, Request};
+pub use crate::engine::{Programs, Refusal};
+use crate::facts::Facts;
+use crate::scaffold::{Preamble, Unit};
+use crate::syntax::Syntax;
+use crate::toolchain::compiler::{Clang, Failure, Invocation};
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub standard: Standard,
+    pub rules: RuleSet,
+    pub focus: Focus,
+    /// C++ text compiled before a fragment.
+    pub prelude: String,
+    pub flags: Vec<String>,
+    /// Where the compiler runs, so what relative paths in `flags` start from.
+    pub root: Option<PathBuf>,
+    /// Where `#include "..."` looks first.
+    pub include_directories: Vec<PathBuf>,
+    pub warnings: bool,
+    /// The example is meant to be rejected, so its mistakes are not mended.
+    pub compile_fail: bool,
+    /// Whether to work out `Report::would_apply`.
+    pub suggest_rules: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Lowered {
+    pub report: Report,
+    /// None for a fragment that cannot be completed.
+    pub programs: Option<Programs>,
+}
+
+pub fn lower(source: &str, options: &Options, clang: Option<&Clang>) -> Result<Lowered, Refusal> {
+    if source.len() > limits::SNIPPET_BYTES {
+        return Err(Refusal {
+            line: 1,
+            reason: format!("it is larger than the limit of {} KiB", limits::SNIPPET_BYTES >> 10),
+        });
+    }
+    let asker = clang.map(|clang| Asker { clang, options });
+    let request = Request {
+        standard: options.standard,
+        rules: options.rules,
+        focus: &options.focus,
+        prelude: &options.prelude,
+        warnings: options.warnings,
+        compile_fail: options.compile_fail,
+        suggest_rules: options.suggest_rules,
+        compiler: asker.as_ref().map(|asker| asker as &dyn Compiler),
+    };
+    let (report, programs) = engine::lower(&crate::syntax::lexer::with_plain_spaces(source), request)?;
+    Ok(Lowered { report, programs })
+}
+
+struct Asker<'a> {
+    clang: &'a Clang,
+    options: &'a Options,
+}
+
+impl Compiler for Asker<'_> {
+    fn name(&self) -> &str {
+        self.clang.name()
+    }
+
+    fn ask(&self, preamble: &Preamble, unit: &Unit, syntax: &Syntax, warnings: bool) -> Result<Facts, String> {
+        let Options { standard, flags, root, include_directories, compile_fail, .. } = self.options;
+        let how = Invocation { standard: *standard, flags, root: root.as_deref(), include_directories };
+        match self.clang.ask(how, preamble, &unit.text, warnings) {
+            Ok(answer) => Ok(Facts::read(&answer.dump, &answer.diagnostics, unit, syntax, *compile_fail)),
+            Err(Failure::Preamble(error)) => Ok(Facts::with_error(error)),
+            Err(Failure::Stopped(reason) | Failure::Unwritable(reason)) => Err(reason),
+        }
+    }
+}

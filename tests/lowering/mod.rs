@@ -1,0 +1,23 @@
+//! The lowerings themselves, through the real binary. `DESUGAR_TEST_CLANG` chooses the compiler.
+
+mod cases;
+mod conformance;
+mod fragments;
+mod generated;
+mod mutated;
+pub mod programs;
+mod puzzles;
+
+use libtest_mimic::Trial;
+
+pub fn trials() -> Vec<Trial> {
+    let suites = [
+        cases::trials(),
+        conformance::trials(),
+        fragments::trials(),
+        generated::trials(),
+        mutated::trials(),
+        puzzles::trials(),
+    ];
+    suites.into_iter().flatten().collect()
+}
