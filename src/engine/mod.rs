@@ -2,6 +2,7 @@
 //!
 //! It starts no process and reads no file. Whatever the text, it gives a report.
 
+mod budget;
 mod comments;
 mod deduced;
 mod explain;

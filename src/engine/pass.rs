@@ -1,5 +1,6 @@
 //! Applies some rules to a draft, and withdraws the rewrites that the compiler refuses.
 
+use super::budget::{Budget, Care};
 use super::layout::Layout;
 use super::render::{Rendering, render};
 use super::{Job, names};
@@ -10,11 +11,8 @@ use crate::base::span::Span;
 use crate::rulekit::Annotation;
 use crate::rulekit::Draft;
 use crate::rulekit::Faults;
-use crate::rulekit::{Context, Plan};
+use crate::rulekit::{Context, Difference, Objection, Plan};
 use crate::rules::Catalogue;
-
-/// After this many compiles a pass stops looking for the very rewrite at fault, and withdraws every suspect.
-const PATIENCE: usize = 40;
 
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -25,16 +23,10 @@ pub(super) struct Outcome {
     pub kept: Vec<Note>,
 }
 
-struct Objection {
-    /// Where in the lowered code, if anywhere.
-    at: Option<usize>,
-    text: String,
-}
-
 struct Trial {
     rendering: Rendering,
     draft: Draft,
-    objections: Vec<Objection>,
+    objections: Vec<Difference>,
 }
 
 struct Pass<'a> {
@@ -42,24 +34,24 @@ struct Pass<'a> {
     draft: &'a Draft,
     cx: Context<'a>,
     rules: &'a [RuleName],
-    compiles: std::cell::Cell<usize>,
+    budget: Budget,
 }
 
 pub(super) fn run(job: &Job<'_>, draft: &Draft, rules: &[RuleName]) -> Outcome {
     let probed = job.probed(draft, rules);
     let inquiry = job.inquire(draft, |cx| drop(super::plan(cx, rules, &Faults::default())));
     let cx = Context::new(draft, &job.setting, &inquiry).with_facts(probed.as_ref().unwrap_or(&draft.facts));
-    let (pass, mut faults) = (Pass { job, draft, cx, rules, compiles: 0.into() }, Faults::default());
+    let (pass, mut faults) = (Pass { job, draft, cx, rules, budget: Budget::default() }, Faults::default());
     loop {
         let plan = super::plan(&pass.cx, rules, &faults);
         let trial = (!plan.rewrites.is_empty()).then(|| pass.try_out(&plan));
         let Some(failed) = trial.as_ref().filter(|trial| !trial.objections.is_empty()) else {
             return pass.conclude(&plan, trial, &faults);
         };
-        let is_final = pass.compiles.get() > PATIENCE;
+        let is_final = pass.budget.care() >= Care::EverySuspect;
         let mut more = faults.clone();
         for (index, objection) in pass.blame(&plan, failed, &faults) {
-            more.refuse(plan.rewrites[index].0, &plan.rewrites[index].1, &objection, is_final);
+            more.refuse(plan.rewrites[index].0, &plan.rewrites[index].1, objection, is_final);
         }
         drop(plan);
         faults = more;
@@ -73,12 +65,12 @@ impl Pass<'_> {
     }
 
     fn try_out(&self, plan: &Plan<'_>) -> Trial {
-        self.compiles.set(self.compiles.get() + 1);
+        self.budget.spend_compile();
         let (rendering, adds_includes) = self.render(plan);
         let mut draft = self.draft.next(rendering.listing.clone(), adds_includes);
-        let general = |text: &str| vec![Objection { at: None, text: text.to_owned() }];
+        let general = |text: &str| vec![(None, Objection::Limit(text.to_owned()))];
         if draft.listing.code.len() > limits::LOWERED_BYTES || draft.syntax.too_deep.is_some() {
-            self.compiles.set(usize::MAX / 2);
+            self.budget.forfeit();
             return Trial {
                 rendering,
                 draft,
@@ -92,60 +84,67 @@ impl Pass<'_> {
         let objections = match &asked {
             _ if !is_checked => Vec::new(),
             Err(reason) => {
-                self.compiles.set(usize::MAX / 2);
+                self.budget.forfeit();
                 general(reason)
             }
             Ok(facts) if facts.is_clean() && keeps_calls && facts.calls() != self.draft.facts.calls() => {
-                general("other functions would be called")
+                vec![(None, Objection::OtherCalls)]
             }
             Ok(facts) if facts.is_clean() => {
                 let comparisons = self.rules.iter().filter_map(|rule| rule.rule().action.differences);
                 let found = comparisons.flat_map(|differences| differences(&self.draft.facts, facts));
                 let is_sugar = self.rules.iter().all(|rule| rule.is_sugar());
                 let rebound = is_sugar.then(|| names::rebound(&self.draft.facts, facts, &rendering.listing)).flatten();
-                let rebound =
-                    rebound.map(|(at, name)| (Some(at), format!("`{name}` would refer to another declaration")));
-                found.chain(rebound).map(|(at, text)| Objection { at, text }).collect()
+                let rebound = rebound.map(|(at, name)| {
+                    (Some(at), Objection::Change(format!("`{name}` would refer to another declaration")))
+                });
+                found.chain(rebound).collect()
             }
-            Ok(facts) => facts
-                .errors()
-                .map(|error| Objection { at: Some(error.span.start), text: error.as_objection() })
-                .collect(),
+            Ok(facts) => {
+                facts.errors().map(|error| (Some(error.span.start), Objection::Error(error.complaint()))).collect()
+            }
         };
         draft.facts = asked.unwrap_or_default();
         Trial { rendering, draft, objections }
     }
 
     /// The rewrites at fault, by index, each with the objection to it. There is at least one.
-    fn blame(&self, plan: &Plan<'_>, failed: &Trial, faults: &Faults) -> Vec<(usize, String)> {
-        let owner_in = |parts: &[(Span, usize)], objection: &Objection| {
-            let at = objection.at?;
+    fn blame(&self, plan: &Plan<'_>, failed: &Trial, faults: &Faults) -> Vec<(usize, Objection)> {
+        let owner_in = |parts: &[(Span, usize)], (at, objection): &Difference| {
+            let at = (*at)?;
             let part = parts
                 .iter()
                 .find(|part| part.0 == Span::empty(at))
                 .or_else(|| parts.iter().find(|part| part.0.has(at)));
-            Some((part?.1, objection.text.clone()))
+            Some((part?.1, objection.clone()))
         };
-        let (first, spent) = (&failed.objections[0], self.compiles.get());
-        if spent > 2 * PATIENCE {
-            return (0..plan.rewrites.len()).map(|index| (index, first.text.clone())).collect();
+        let first = &failed.objections[0];
+        let care = self.budget.care();
+        if care == Care::Exhausted {
+            return (0..plan.rewrites.len()).map(|index| (index, first.1.clone())).collect();
         }
         // Where rules work together, later errors often follow from the first.
-        let considered = if self.rules.len() == 1 || spent > PATIENCE / 4 { failed.objections.len() } else { 1 };
-        let parts = if spent > PATIENCE { &failed.rendering.replaced } else { &failed.rendering.generated };
+        let considered = if self.rules.len() == 1 || care > Care::FirstObjection { failed.objections.len() } else { 1 };
+        let parts = if care == Care::EverySuspect { &failed.rendering.replaced } else { &failed.rendering.generated };
         let mut blamed: Vec<_> =
             failed.objections[..considered].iter().filter_map(|objection| owner_in(parts, objection)).collect();
         blamed.sort_by_key(|found| found.0);
         blamed.dedup_by_key(|found| found.0);
         if blamed.is_empty() {
             let hint = owner_in(&failed.rendering.replaced, first).map(|found| found.0);
-            blamed.push(self.bisect(plan, faults, hint, &first.text));
+            blamed.push(self.bisect(plan, faults, hint, &first.1));
         }
         blamed
     }
 
     /// The first rewrite that, with those before it, is refused.
-    fn bisect(&self, plan: &Plan<'_>, faults: &Faults, hint: Option<usize>, objection: &str) -> (usize, String) {
+    fn bisect(
+        &self,
+        plan: &Plan<'_>,
+        faults: &Faults,
+        hint: Option<usize>,
+        objection: &Objection,
+    ) -> (usize, Objection) {
         let (mut accepted, mut refused, mut objection) = (0, plan.rewrites.len(), objection.to_owned());
         while refused - accepted > 1 {
             let mut hinted = hint.into_iter().flat_map(|hint| [hint + 1, hint]);
@@ -154,7 +153,7 @@ impl Pass<'_> {
             let mut faults = faults.clone();
             faults.suspended = plan.rewrites[count..].iter().map(|(rule, rewrite)| (*rule, rewrite.site)).collect();
             match self.try_out(&super::plan(&self.cx, self.rules, &faults)).objections.into_iter().next() {
-                Some(first) => (refused, objection) = (count, first.text),
+                Some(first) => (refused, objection) = (count, first.1),
                 None => accepted = count,
             }
         }

@@ -1,5 +1,6 @@
 //! Reads the compiler's diagnostics and places them in the example's own text.
 
+use super::Complaint;
 use crate::base::report::Severity;
 use crate::base::span::Span;
 use crate::scaffold::{MAIN_FILE, Unit};
@@ -26,12 +27,8 @@ pub enum Meaning {
 }
 
 impl Message {
-    /// As the reason why a rewrite is withdrawn.
-    pub fn as_objection(&self) -> String {
-        match self.text.contains("static") && self.text.contains("__is_same") {
-            true => "a type cannot be named here".to_owned(),
-            false => format!("the compiler says \"{}\"", self.text),
-        }
+    pub fn complaint(&self) -> Complaint {
+        Complaint::of(&self.text)
     }
 }
 

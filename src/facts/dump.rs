@@ -44,7 +44,7 @@ kinds! {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", remote = "Self")]
 pub struct Raw {
     pub id: Box<str>,
     pub kind: Kind,
@@ -175,5 +175,5 @@ pub fn parse(json: &[u8]) -> Option<Raw> {
     let mut reader = serde_json::Deserializer::from_slice(json);
     // The bound on the dump's size bounds its depth, because each level indents every line within it.
     reader.disable_recursion_limit();
-    Raw::deserialize(&mut reader).ok()
+    <Raw as Deserialize>::deserialize(&mut reader).ok()
 }

@@ -3,6 +3,7 @@
 mod calls;
 mod cast_kind;
 mod classes;
+mod complaint;
 mod declaration;
 mod diagnostics;
 mod dump;
@@ -10,6 +11,7 @@ mod effects;
 mod expression;
 mod load;
 mod node;
+mod repeated_keys;
 mod views;
 mod written;
 
@@ -17,6 +19,7 @@ use std::collections::HashMap;
 
 pub use cast_kind::CastKind;
 pub use classes::{Base, Special};
+pub use complaint::Complaint;
 pub use diagnostics::{Meaning, Message};
 pub use dump::{Category, Kind};
 pub use effects::Effects;

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::rewrite::{Annotation, Edit};
-use super::{Context, Rewrite};
+use super::{Context, Objection, Rewrite};
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
 use crate::facts::Node;
@@ -24,15 +24,15 @@ pub struct Faults {
 
 #[derive(Clone, Default)]
 struct Refusals {
-    objections: Vec<String>,
+    objections: Vec<Objection>,
     forms: Vec<Vec<Edit>>,
     is_final: bool,
 }
 
 impl Faults {
-    pub fn refuse(&mut self, rule: RuleName, rewrite: &Rewrite, objection: &str, is_final: bool) {
+    pub fn refuse(&mut self, rule: RuleName, rewrite: &Rewrite, objection: Objection, is_final: bool) {
         let refusals = self.refused.entry((rule, rewrite.site)).or_default();
-        refusals.objections.push(objection.to_owned());
+        refusals.objections.push(objection);
         refusals.forms.push(rewrite.edits.clone());
         refusals.is_final = is_final || refusals.objections.len() >= MOST_ATTEMPTS;
     }
@@ -71,7 +71,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The compiler's errors in the earlier forms of a rewrite. A rule that offers the same form again is withdrawn.
-    pub fn objections(&self, site: Span) -> &'a [String] {
+    pub fn objections(&self, site: Span) -> &'a [Objection] {
         self.faults.refused.get(&(self.rule, site)).map_or(&[], |refusals| &refusals.objections)
     }
 
@@ -83,8 +83,7 @@ impl<'a> Plan<'a> {
             .refused
             .get(&site)
             .filter(|refusals| refusals.is_final || refusals.forms.contains(&rewrite.edits));
-        let refused = refusals
-            .map(|refusals| format!("The plain form would not mean the same here: {}.", refusals.objections[0]));
+        let refused = refusals.map(|refusals| refusals.objections[0].reason());
         refused
             .or_else(|| (self.faults.suspended.contains(&site) || !(self.is_in_focus)(rewrite.site)).then(String::new))
     }

@@ -1,6 +1,6 @@
 //! What a rule is: its documentation, and the functions that the engine calls.
 
-use super::{Context, Plan, Remarks};
+use super::{Context, Objection, Plan, Remarks};
 use crate::base::standard::Standard;
 use crate::facts::Facts;
 use crate::scaffold::Insertion;
@@ -43,7 +43,7 @@ pub struct Action {
 }
 
 /// Where in the lowered text the meaning changes, if that is known, and how.
-pub type Difference = (Option<usize>, String);
+pub type Difference = (Option<usize>, Objection);
 
 impl Action {
     const NOTHING: Action = Action {

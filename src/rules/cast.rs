@@ -2,8 +2,8 @@ use std::collections::{BTreeMap, HashSet};
 
 use crate::base::span::Span;
 use crate::facts::CastKind;
-use crate::facts::{Category, Kind, Node};
-use crate::rulekit::{Action, Context, Plan, Rewrite, Rule, code};
+use crate::facts::{Category, Complaint, Kind, Node};
+use crate::rulekit::{Action, Context, Objection, Plan, Rewrite, Rule, code};
 use crate::syntax::Run;
 use crate::types::{Cv, Type};
 
@@ -95,7 +95,7 @@ fn lower(
     nodes: &[Node<'_>],
     span: Span,
     (ty, operand): (Run, Run),
-    objections: &[String],
+    objections: &[Objection],
 ) -> Result<(Rewrite, &'static str), String> {
     let (syntax, node, quoted) = (cx.syntax, nodes[0], cx.syntax.quote(span));
     let mut performed =
@@ -103,7 +103,7 @@ fn lower(
     if nodes.iter().any(|&other| self::performed(other) != Some(performed)) {
         return Err(format!("{quoted} performs different casts in different instantiations."));
     }
-    if objections.iter().any(|objection| objection.contains("private") || objection.contains("protected")) {
+    if objections.contains(&Objection::Error(Complaint::Inaccessible)) {
         return Err(format!("{quoted} ignores that the base class is inaccessible, which no named cast can."));
     }
     // An alias can hide a qualifier from the types in the tree.

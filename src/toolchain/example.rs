@@ -78,9 +78,20 @@ impl Compiler for Asker<'_> {
         let Options { standard, flags, root, include_directories, compile_fail, .. } = self.options;
         let how = Invocation { standard: *standard, flags, root: root.as_deref(), include_directories };
         match self.clang.ask(how, preamble, &unit.text, warnings) {
-            Ok(answer) => Ok(Facts::read(&answer.dump, &answer.diagnostics, unit, syntax, *compile_fail)),
+            Ok(answer) => {
+                trace(&unit.text, &answer.diagnostics);
+                Ok(Facts::read(&answer.dump, &answer.diagnostics, unit, syntax, *compile_fail))
+            }
             Err(Failure::Preamble(error)) => Ok(Facts::with_error(error)),
             Err(Failure::Stopped(reason) | Failure::Unwritable(reason)) => Err(reason),
         }
+    }
+}
+
+/// With `DESUGAR_TRACE` set, shows the writer of a rule each run of the compiler, and the text that it rejects.
+fn trace(unit: &str, diagnostics: &str) {
+    if std::env::var_os("DESUGAR_TRACE").is_some() {
+        let rejected = if diagnostics.contains("error: ") { unit } else { "" };
+        eprintln!("--- a run of the compiler\n{rejected}{diagnostics}");
     }
 }

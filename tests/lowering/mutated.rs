@@ -4,8 +4,8 @@ use std::fs;
 
 use libtest_mimic::Trial;
 
-use super::programs::{self, text};
 use super::generated::Random;
+use super::programs::{self, text};
 use crate::support::{Tool, trial};
 
 const SCRAPS: [&str; 24] = [

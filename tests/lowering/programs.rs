@@ -30,6 +30,8 @@ pub fn report(source: &str, flags: &[&str]) -> Value {
     let ran = run_with_input(&mut command, source);
     assert_eq!(ran.code, Some(0), "{}\nwhen lowering:\n{source}", ran.stderr);
     let report = ran.json();
+    let is_our_fault = texts(&report, "kept").contains("No plain form was found");
+    assert!(!is_our_fault, "a rule wrote code that does not compile, for:\n{source}");
     check_map(&report, text(&report, "source"));
     report["steps"].as_array().unwrap().iter().for_each(|step| check_map(step, text(&report, "source")));
     report

@@ -3,7 +3,7 @@
 use super::{Closure, object};
 use crate::base::span::Span;
 use crate::base::wording;
-use crate::facts::{Kind, Node};
+use crate::facts::{Complaint, Kind, Node};
 use crate::rulekit::Rewrite;
 use crate::syntax::{CaptureSyntax, Declaration, Declared, Run};
 
@@ -97,7 +97,7 @@ pub fn find<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Vec<Capt
         .cx
         .facts
         .errors()
-        .find(|error| closure.site.has(error.span.start) && error.text.contains("cannot be implicitly captured"))
+        .find(|error| closure.site.has(error.span.start) && error.complaint() == Complaint::NotCaptured)
     {
         rewrite.note(format!(
             "`{}` is not captured, so the class has no such member for the body to use.",

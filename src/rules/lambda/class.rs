@@ -5,6 +5,7 @@ use super::members::{Member, Passing};
 use super::placement::{Home, Pack};
 use super::{Closure, conversion};
 use crate::base::standard::Standard;
+use crate::facts::Complaint;
 use crate::rulekit::{Code, Piece, Rewrite, code};
 use crate::rules::helpers::array_copy::element_list;
 use crate::types::{Cv, Type};
@@ -140,7 +141,7 @@ fn deleted_assignment(closure: &Closure<'_>) -> Code {
         "is_assignable is_copy_assignable is_move_assignable is_swappable copyable movable semiregular assignable_from";
     let (syntax, name) = (closure.syntax, closure.name);
     let is_asked = QUESTIONS.split(' ').any(|word| syntax.mentions(word) || syntax.mentions(&format!("{word}_v")))
-        || closure.cx.facts.errors().any(|error| error.text.contains("copy assignment operator is implicitly deleted"));
+        || closure.cx.facts.errors().any(|error| error.complaint() == Complaint::CopyAssignmentDeleted);
     if !is_asked || closure.written.is_empty() && closure.cx.standard >= Standard::Cxx20 {
         return Code::default();
     }

@@ -14,8 +14,8 @@ use std::collections::{HashMap, HashSet};
 use self::placement::Home;
 use crate::base::span::Span;
 use crate::base::standard::Standard;
-use crate::facts::{Kind, Node};
-use crate::rulekit::{Action, Context, Plan, Rewrite, Rule};
+use crate::facts::{Complaint, Kind, Node};
+use crate::rulekit::{Action, Context, Objection, Plan, Rewrite, Rule};
 use crate::syntax::{CaptureSyntax, Declared, Lambda, Run, Syntax};
 
 pub static RULE: Rule = Rule {
@@ -141,7 +141,7 @@ impl<'a> Closure<'a> {
     fn new(
         cx: &'a Context<'a>,
         lambda: &'a Lambda,
-        objections: &[String],
+        objections: &[Objection],
         others: &'a Others,
     ) -> Result<Closure<'a>, String> {
         let (syntax, site) = (cx.syntax, cx.syntax.span(lambda.run()));
@@ -159,8 +159,10 @@ impl<'a> Closure<'a> {
         if all().filter(|node| node.in_macro() && !node.in_instance() && !node.is_synthetic()).nth(1).is_some() {
             return Err("A macro repeats it, and each repetition is a closure type of its own.".to_owned());
         }
-        let is_sure =
-            cx.facts.errors().all(|error| !site.has(error.span.start) || error.text.contains("cannot assign"));
+        let is_sure = cx
+            .facts
+            .errors()
+            .all(|error| !site.has(error.span.start) || error.complaint() == Complaint::AssignsToConstant);
         // Clang drops, without a word, what uses a variable whose declaration it refused.
         let is_dropped = |at: usize| {
             let is_local = syntax.lookup(at).is_some_and(|found| {
@@ -170,16 +172,14 @@ impl<'a> Closure<'a> {
         };
         let is_sure = is_sure && (cx.facts.is_clean() || !lambda.body.iter().any(is_dropped));
         let resolved = all().filter(|node| is_sure && !node.in_pattern()).collect();
-        let about_constexpr = |text: &&String| {
-            ["constexpr", "constant expression", "literal type"].iter().any(|sign| text.contains(sign))
+        let wants_constexpr = |objection: &Objection| match objection.complaint()? {
+            Complaint::NotConstant => Some(true),
+            Complaint::CannotBeConstexpr => Some(false),
+            _ => None,
         };
-        let others_count = objections.len() - objections.iter().filter(about_constexpr).count();
+        let others_count = objections.iter().filter(|objection| wants_constexpr(objection).is_none()).count();
         let objections = Objections {
-            is_constexpr: objections.iter().rfind(about_constexpr).map(|text| {
-                !["never produces", "literal type", "not allowed in", "not permitted in"]
-                    .iter()
-                    .any(|sign| text.contains(sign))
-            }),
+            is_constexpr: objections.iter().rev().find_map(wants_constexpr),
             avoids_type_names: others_count > 0,
             moves_out: others_count > 1,
         };

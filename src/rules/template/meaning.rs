@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::instance::has_body;
 use crate::facts::{Facts, Kind, Node};
-use crate::rulekit::Difference;
+use crate::rulekit::{Difference, Objection};
 
 pub const OTHER_LOOKUP: &str = "a name in it would mean something else outside a template";
 
@@ -16,15 +16,21 @@ pub fn differences(before: &Facts, after: &Facts) -> Vec<Difference> {
     let (old, new) = (functions(before), functions(after));
     let mut found = Vec::new();
     for (symbol, &function) in &new {
-        let text = match old.get(symbol).filter(|&&earlier| has_body(earlier)) {
-            Some(&earlier) if has_body(function) && references(earlier) != references(function) => OTHER_LOOKUP,
-            Some(_) if !has_body(function) && function.is_used() => "a function would be left without a definition",
-            None if has_body(function) && !function.in_instance() => "it would specialize something else",
+        let objection = match old.get(symbol).filter(|&&earlier| has_body(earlier)) {
+            Some(&earlier) if has_body(function) && references(earlier) != references(function) => {
+                Objection::OtherLookup
+            }
+            Some(_) if !has_body(function) && function.is_used() => {
+                Objection::Change("a function would be left without a definition".to_owned())
+            }
+            None if has_body(function) && !function.in_instance() => {
+                Objection::Change("it would specialize something else".to_owned())
+            }
             _ => continue,
         };
-        found.push((function.name_offset(), text.to_owned()));
+        found.push((function.name_offset(), objection));
     }
-    found.sort();
+    found.sort_by_key(|(at, _)| *at);
     found
 }
 

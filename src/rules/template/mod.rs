@@ -18,8 +18,8 @@ use specialization::{Instance, Written};
 
 use crate::base::span::Span;
 use crate::base::wording;
-use crate::facts::{Kind, Node};
-use crate::rulekit::{Action, Code, Context, Piece, Plan, Rewrite, Rule, code};
+use crate::facts::{Complaint, Kind, Node};
+use crate::rulekit::{Action, Code, Context, Objection, Piece, Plan, Rewrite, Rule, code};
 use crate::syntax::{Container, Declared, Form, Run, Statement};
 
 pub static RULE: Rule = Rule {
@@ -128,7 +128,7 @@ struct Showing<'a> {
 }
 
 impl<'a> Showing<'a> {
-    fn rewrite(&self, objections: &[String]) -> Result<(Rewrite, Shown), &'static str> {
+    fn rewrite(&self, objections: &[Objection]) -> Result<(Rewrite, Shown), &'static str> {
         let (cx, instance) = (self.cx, self.instance);
         let mut parts = vec![(&instance.pattern, instance.write(cx, &[])?)];
         for (member, pattern) in self.members.iter().filter(|_| instance.outer.is_empty()) {
@@ -265,10 +265,10 @@ impl<'a> Showing<'a> {
     }
 }
 
-fn why_refused(objections: &[String]) -> &'static str {
-    if objections.iter().any(|objection| objection == meaning::OTHER_LOOKUP) {
+fn why_refused(objections: &[Objection]) -> &'static str {
+    if objections.contains(&Objection::OtherLookup) {
         meaning::OTHER_LOOKUP
-    } else if objections.iter().any(|objection| objection.contains("after instantiation")) {
+    } else if objections.contains(&Objection::Error(Complaint::SpecializedTooLate)) {
         "it is used before an explicit specialization could be written"
     } else {
         "it would not compile as an explicit specialization"
