@@ -1,8 +1,36 @@
-//! Other ways to complete an example, when the compiler rejects one.
+//! Completes an example, and tries other ways when the compiler rejects one.
 
+use super::{Query, Request};
 use crate::facts::{Facts, Meaning};
 use crate::scaffold::{Scaffold, layout, preamble};
 use crate::syntax::Syntax;
+
+/// How many other ways of completing an example are tried.
+const MOST_MENDS: usize = 12;
+
+/// Settles on the scaffold that leaves the fewest errors, and gives the facts under it.
+pub(super) fn complete(request: Request<'_>, syntax: &Syntax) -> Result<(Scaffold, Facts), String> {
+    let mut scaffold = Scaffold::new(syntax, request.standard, request.prelude);
+    let Some(compiler) = request.compiler else { return Ok((scaffold, Facts::default())) };
+    let ask = |scaffold: &Scaffold| {
+        let unit = scaffold.unit(syntax, &|offset| offset, &[]);
+        compiler.ask(&Query { preamble: &scaffold.preamble, unit, syntax, warnings: request.warnings, dumps: &[] })
+    };
+    // A missing header stops the compiler at its first error.
+    let badness =
+        |facts: &Facts| (facts.errors().any(|error| error.text.ends_with("file not found")), facts.errors().count());
+    let mut facts = ask(&scaffold)?;
+    let mut untried = scaffold.alternatives(syntax, &facts, request.compile_fail);
+    for _ in 0..MOST_MENDS {
+        let Some(other) = (!untried.is_empty()).then(|| untried.remove(0)) else { break };
+        let answer = ask(&other)?;
+        if badness(&answer) < badness(&facts) || other.absent.len() > scaffold.absent.len() {
+            untried = other.alternatives(syntax, &answer, request.compile_fail);
+            (scaffold, facts) = (other, answer);
+        }
+    }
+    Ok((scaffold, facts))
+}
 
 impl Scaffold {
     /// The scaffolds worth trying after these errors, best first.

@@ -14,23 +14,35 @@ mod remarks;
 mod render;
 mod verdict;
 
+use std::rc::Rc;
+
 use crate::base::focus::Focus;
 use crate::base::limits;
 use crate::base::report::{Note, Report, Status};
 use crate::base::rule_name::{RuleName, RuleSet};
 use crate::base::standard::Standard;
-use crate::facts::Facts;
+use crate::facts::{Dump, Facts};
 use crate::rulekit::{Context, Draft, Faults, Inquiry, Plan, Setting};
 use crate::rules::Catalogue;
-use crate::scaffold::{Insertion, Preamble, Scaffold, Unit};
+use crate::scaffold::{Insertion, Preamble, Unit};
 use crate::syntax::Syntax;
 
 /// Where facts come from.
 pub trait Compiler {
     fn name(&self) -> &str;
 
-    /// The facts of a unit made from `syntax`, or the limit that stopped the compiler.
-    fn ask(&self, preamble: &Preamble, unit: &Unit, syntax: &Syntax, warnings: bool) -> Result<Facts, String>;
+    /// The facts of a unit, or what stopped the compiler.
+    fn ask(&self, query: &Query<'_>) -> Result<Facts, String>;
+}
+
+/// One run of the compiler.
+pub struct Query<'a> {
+    pub preamble: &'a Preamble,
+    pub unit: Unit,
+    /// The text that the unit is made from.
+    pub syntax: &'a Syntax,
+    pub warnings: bool,
+    pub dumps: &'a [Dump],
 }
 
 #[derive(Clone, Copy)]
@@ -66,9 +78,6 @@ struct Job<'a> {
     setting: Setting,
 }
 
-/// How many other ways of completing an example are tried.
-const MOST_MENDS: usize = 12;
-
 /// How often the compiler is run for the questions about one text. An answer may raise another question.
 const MOST_INQUIRIES: usize = 2;
 
@@ -78,16 +87,18 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Progr
         let reason = format!("it nests deeper than the limit of {} levels", limits::NESTING_DEPTH);
         return Err(Refusal { line: original.syntax.lines.line_of(offset), reason });
     }
-    let scaffold = Scaffold::new(&original.syntax, request.standard, request.prelude);
+    let (scaffold, facts) = mend::complete(request, &original.syntax).map_err(|reason| Refusal { line: 1, reason })?;
+    original.facts = facts;
+    let original = Rc::new(original);
     let setting = Setting {
         standard: request.standard,
         rules: request.rules,
         focus: request.focus.clone(),
         scaffold,
         style: original.syntax.style(),
+        original: Rc::clone(&original),
     };
-    let mut job = Job { request, setting };
-    original.facts = job.complete(&original.syntax).map_err(|reason| Refusal { line: 1, reason })?;
+    let job = Job { request, setting };
     let verdict = verdict::judge(&job, &original.syntax, &original.facts);
 
     let (mut latest, mut steps, mut notes, mut kept) = (None::<Draft>, Vec::new(), verdict.notes, Vec::new());
@@ -158,40 +169,16 @@ fn in_order(mut notes: Vec<Note>) -> Vec<Note> {
 }
 
 impl Job<'_> {
-    /// Settles on the scaffold that leaves the fewest errors, and gives the facts under it.
-    fn complete(&mut self, syntax: &Syntax) -> Result<Facts, String> {
-        let Some(compiler) = self.request.compiler else { return Ok(Facts::default()) };
-        let ask = |scaffold: &Scaffold| {
-            compiler.ask(
-                &scaffold.preamble,
-                &scaffold.unit(syntax, &|offset| offset, &[]),
-                syntax,
-                self.request.warnings,
-            )
-        };
-        // A missing header stops the compiler at its first error.
-        let badness = |facts: &Facts| {
-            (facts.errors().any(|error| error.text.ends_with("file not found")), facts.errors().count())
-        };
-        let mut facts = ask(&self.setting.scaffold)?;
-        let mut untried = self.setting.scaffold.alternatives(syntax, &facts, self.request.compile_fail);
-        for _ in 0..MOST_MENDS {
-            let Some(other) = (!untried.is_empty()).then(|| untried.remove(0)) else { break };
-            let answer = ask(&other)?;
-            if badness(&answer) < badness(&facts) || other.absent.len() > self.setting.scaffold.absent.len() {
-                untried = other.alternatives(syntax, &answer, self.request.compile_fail);
-                (self.setting.scaffold, facts) = (other, answer);
-            }
-        }
-        Ok(facts)
+    fn ask(&self, draft: &Draft, insertions: &[Insertion]) -> Result<Facts, String> {
+        self.ask_with_dumps(draft, insertions, &[])
     }
 
-    fn ask(&self, draft: &Draft, insertions: &[Insertion]) -> Result<Facts, String> {
+    fn ask_with_dumps(&self, draft: &Draft, insertions: &[Insertion], dumps: &[Dump]) -> Result<Facts, String> {
         let Some(compiler) = self.request.compiler else { return Ok(Facts::default()) };
         let widened = draft.has_more_includes.then(|| self.setting.scaffold.clone().with_preamble(&draft.syntax));
         let scaffold = widened.as_ref().unwrap_or(&self.setting.scaffold);
         let unit = scaffold.unit(&draft.syntax, &|offset| draft.listing.origin(offset), insertions);
-        compiler.ask(&scaffold.preamble, &unit, &draft.syntax, false)
+        compiler.ask(&Query { preamble: &scaffold.preamble, unit, syntax: &draft.syntax, warnings: false, dumps })
     }
 
     /// The facts of a draft with the questions of some rules put in it, if they have any.
@@ -215,7 +202,7 @@ impl Job<'_> {
         for _ in (0..MOST_INQUIRIES).take_while(|_| !draft.facts.is_empty()) {
             rules(&Context::new(draft, &self.setting, &inquiry));
             let Some(questions) = inquiry.pending() else { break };
-            let Ok(facts) = self.ask(draft, &questions) else { break };
+            let Ok(facts) = self.ask_with_dumps(draft, &questions, &inquiry.dumps()) else { break };
             inquiry.answer(facts);
         }
         inquiry

@@ -171,9 +171,9 @@ pub struct Location {
     pub expansion_loc: Option<Box<Location>>,
 }
 
-pub fn parse(json: &[u8]) -> Option<Raw> {
+pub fn parse(json: &[u8]) -> serde_json::Result<Raw> {
     let mut reader = serde_json::Deserializer::from_slice(json);
     // The bound on the dump's size bounds its depth, because each level indents every line within it.
     reader.disable_recursion_limit();
-    <Raw as Deserialize>::deserialize(&mut reader).ok()
+    <Raw as Deserialize>::deserialize(&mut reader)
 }

@@ -12,10 +12,11 @@ mod expression;
 mod load;
 mod node;
 mod repeated_keys;
+mod target;
 mod views;
 mod written;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 pub use cast_kind::CastKind;
 pub use classes::{Base, Special};
@@ -24,6 +25,7 @@ pub use diagnostics::{Meaning, Message};
 pub use dump::{Category, Kind};
 pub use effects::Effects;
 pub use node::Node;
+pub use target::describe_target;
 pub use views::*;
 
 use crate::base::report::Severity;
@@ -46,6 +48,26 @@ pub struct Facts {
     /// The aliases that ask each question: one for each instantiation of the text around it.
     probes: HashMap<usize, Vec<usize>>,
     pub messages: Vec<Message>,
+    target: String,
+    dumps: BTreeMap<Dump, String>,
+}
+
+/// What the compiler can print besides its tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Dump {
+    RecordLayouts,
+    /// It takes a run of its own, since only generated code has them.
+    Vtables,
+}
+
+/// What the compiler printed about a unit.
+#[derive(Default)]
+pub struct Printout {
+    pub tree: Vec<u8>,
+    pub diagnostics: String,
+    pub dumps: BTreeMap<Dump, String>,
+    /// Such as "x86-64 Linux".
+    pub target: String,
 }
 
 #[derive(Default)]
@@ -78,12 +100,26 @@ struct Setting {
 
 impl Facts {
     /// Reads what the compiler printed for a unit. `strict` makes errors of a later standard's features.
-    pub fn read(dump: &[u8], diagnostics: &str, unit: &Unit, syntax: &Syntax, strict: bool) -> Facts {
-        let facts = Facts { messages: diagnostics::read(diagnostics, unit, syntax, strict), ..Facts::default() };
-        match dump::parse(dump) {
-            Some(root) => load::Loader { facts, unit, syntax, in_main_file: false }.load(root),
-            None => facts,
+    pub fn read(printout: Printout, unit: &Unit, syntax: &Syntax, strict: bool) -> Result<Facts, String> {
+        let Printout { tree, diagnostics, dumps, target } = printout;
+        let messages = diagnostics::read(&diagnostics, unit, syntax, strict);
+        let facts = Facts { messages, dumps, target, ..Facts::default() };
+        match dump::parse(&tree) {
+            Ok(root) => Ok(load::Loader { facts, unit, syntax, in_main_file: false }.load(root)),
+            // A fatal error leaves no tree.
+            Err(_) if tree.is_empty() && facts.errors().next().is_some() => Ok(facts),
+            Err(error) => Err(format!("the compiler's syntax tree cannot be read: {error}")),
         }
+    }
+
+    /// The machine that sizes and offsets hold for, such as "x86-64 Linux".
+    pub fn target(&self) -> &str {
+        &self.target
+    }
+
+    /// Empty unless it was asked for.
+    pub fn dump(&self, which: Dump) -> &str {
+        self.dumps.get(&which).map_or("", String::as_str)
     }
 
     pub fn with_error(text: String) -> Facts {

@@ -1,6 +1,7 @@
 //! What a rule may know: the text, the compiler's facts about it, and the author's wishes.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use super::{Draft, Inquiry};
 use crate::base::focus::Focus;
@@ -20,6 +21,8 @@ pub struct Setting {
     pub focus: Focus,
     pub scaffold: Scaffold,
     pub style: Style,
+    /// The example as its author wrote it.
+    pub original: Rc<Draft>,
 }
 
 pub struct Context<'a> {
@@ -55,6 +58,16 @@ impl<'a> Context<'a> {
     /// The same text under the facts that [`Context::insert`] gave.
     pub fn with_facts(&self, facts: &'a Facts) -> Context<'a> {
         Context { facts, ..Context::new(self.draft, self.setting, self.inquiry) }
+    }
+
+    /// The example as its author wrote it, which is what a note must be true of. It answers no questions.
+    pub fn original(&self) -> &'a Draft {
+        &self.setting.original
+    }
+
+    /// The offset in the author's text that an offset is copied from, or stands for.
+    pub fn origin(&self, offset: usize) -> usize {
+        self.draft.listing.origin(offset)
     }
 
     /// Whether the author wants something said of a construct.

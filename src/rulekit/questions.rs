@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::Context;
-use crate::facts::{Facts, Kind, Node};
+use crate::facts::{Dump, Facts, Kind, Node};
 use crate::scaffold::{Insertion, PROBE};
 use crate::syntax::{Container, Form, StatementId};
 
@@ -42,6 +42,8 @@ pub struct Inquiry {
     /// Each with its number in the order of asking.
     wanted: RefCell<BTreeMap<Entry, usize>>,
     answered: BTreeSet<Entry>,
+    wanted_dumps: RefCell<BTreeSet<Dump>>,
+    answered_dumps: BTreeSet<Dump>,
     facts: Facts,
 }
 
@@ -52,12 +54,18 @@ impl Inquiry {
         let mut entries: Vec<_> = wanted.iter().collect();
         entries.sort_by_key(|&(&(at, slot, _), &number)| (at, slot, number));
         let insertions = entries.into_iter().map(|((at, _, text), _)| Insertion { at: *at, text: text.clone() });
-        (wanted.len() > self.answered.len()).then(|| insertions.collect())
+        let is_open = wanted.len() > self.answered.len() || *self.wanted_dumps.borrow() != self.answered_dumps;
+        is_open.then(|| insertions.collect())
+    }
+
+    pub fn dumps(&self) -> Vec<Dump> {
+        self.wanted_dumps.borrow().iter().copied().collect()
     }
 
     /// Takes the facts of the text with what [`Inquiry::pending`] gave.
     pub fn answer(&mut self, facts: Facts) {
         self.answered = self.wanted.get_mut().keys().cloned().collect();
+        self.answered_dumps = self.wanted_dumps.get_mut().clone();
         self.facts = facts;
     }
 
@@ -152,7 +160,13 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// The same for text that is no declaration, such as a directive.
+    /// The facts of the text with all questions in it, which then hold a dump: see [`Facts::dump`].
+    pub fn ask_for(&self, dump: Dump) -> Option<&'a Facts> {
+        self.inquiry.wanted_dumps.borrow_mut().insert(dump);
+        self.inquiry.answered_dumps.contains(&dump).then_some(&self.inquiry.facts)
+    }
+
+    /// Like [`Context::insert`], for text that is no declaration, such as a directive.
     pub fn insert_at(&self, offset: usize, text: String) -> Option<&'a Facts> {
         self.inquiry.put((offset, Slot::BeforeNext, text))
     }

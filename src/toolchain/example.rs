@@ -9,11 +9,9 @@ use crate::base::limits;
 use crate::base::report::Report;
 use crate::base::rule_name::RuleSet;
 use crate::base::standard::Standard;
-use crate::engine::{self, Compiler, Request};
+use crate::engine::{self, Compiler, Query, Request};
 pub use crate::engine::{Programs, Refusal};
 use crate::facts::Facts;
-use crate::scaffold::{Preamble, Unit};
-use crate::syntax::Syntax;
 use crate::toolchain::compiler::{Clang, Failure, Invocation};
 
 #[derive(Clone, Debug, Default)]
@@ -74,13 +72,13 @@ impl Compiler for Asker<'_> {
         self.clang.name()
     }
 
-    fn ask(&self, preamble: &Preamble, unit: &Unit, syntax: &Syntax, warnings: bool) -> Result<Facts, String> {
+    fn ask(&self, query: &Query<'_>) -> Result<Facts, String> {
         let Options { standard, flags, root, include_directories, compile_fail, .. } = self.options;
         let how = Invocation { standard: *standard, flags, root: root.as_deref(), include_directories };
-        match self.clang.ask(how, preamble, &unit.text, warnings) {
+        match self.clang.ask(how, query) {
             Ok(answer) => {
-                trace(&unit.text, &answer.diagnostics);
-                Ok(Facts::read(&answer.dump, &answer.diagnostics, unit, syntax, *compile_fail))
+                trace(&query.unit.text, &answer.diagnostics);
+                Facts::read(answer, &query.unit, query.syntax, *compile_fail)
             }
             Err(Failure::Preamble(error)) => Ok(Facts::with_error(error)),
             Err(Failure::Stopped(reason) | Failure::Unwritable(reason)) => Err(reason),

@@ -2,6 +2,7 @@
 
 mod headers;
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -9,7 +10,8 @@ use anyhow::{Context, bail};
 
 use crate::base::limits;
 use crate::base::standard::Standard;
-use crate::scaffold::Preamble;
+use crate::engine::Query;
+use crate::facts::{Dump, Printout, describe_target};
 use crate::toolchain::process::{self, End, Finished, Job};
 
 const OLDEST: u32 = 14;
@@ -21,6 +23,7 @@ pub struct Clang {
     path: PathBuf,
     name: String,
     identity: String,
+    triple: String,
     headers: headers::Store,
 }
 
@@ -31,11 +34,6 @@ pub struct Invocation<'a> {
     pub flags: &'a [String],
     pub root: Option<&'a Path>,
     pub include_directories: &'a [PathBuf],
-}
-
-pub struct Answer {
-    pub dump: Vec<u8>,
-    pub diagnostics: String,
 }
 
 #[derive(Clone, Debug)]
@@ -72,7 +70,9 @@ impl Clang {
             bail!("`{}` is Clang {version}, and {OLDEST} or newer is needed", path.display());
         }
         let identity = printed.lines().take(2).collect::<Vec<_>>().join(" ");
-        Ok(Clang { path, name: format!("Clang {version}"), identity, headers: headers::Store::new(headers) })
+        let triple =
+            printed.lines().find_map(|line| line.strip_prefix("Target: ")).unwrap_or("an unknown target").to_owned();
+        Ok(Clang { path, name: format!("Clang {version}"), identity, triple, headers: headers::Store::new(headers) })
     }
 
     pub fn path(&self) -> &Path {
@@ -90,7 +90,42 @@ impl Clang {
     }
 
     /// Checks a unit that follows a preamble, and dumps the unit's own declarations.
-    pub fn ask(&self, how: Invocation<'_>, preamble: &Preamble, unit: &str, warnings: bool) -> Result<Answer, Failure> {
+    pub fn ask(&self, how: Invocation<'_>, query: &Query<'_>) -> Result<Printout, Failure> {
+        let mut action = words("-fsyntax-only -Xclang -ast-dump=json -Wno-error");
+        action.extend(words(if query.warnings { "-Wall -Wextra" } else { "" }));
+        let wants_layouts = query.dumps.contains(&Dump::RecordLayouts);
+        action.extend(words(if wants_layouts { "-Xclang -fdump-record-layouts" } else { "" }));
+        let (mut tree, diagnostics) = self.run_behind_header(how, query, &action)?;
+        let mut dumps = BTreeMap::new();
+        if wants_layouts {
+            // Layouts are printed while the text is read, and the tree after it.
+            let start = if tree.starts_with(b"{") { Some(0) } else { tree.windows(2).position(|pair| pair == b"\n{") };
+            let layouts: Vec<u8> = tree.drain(..start.unwrap_or(tree.len())).collect();
+            dumps.insert(Dump::RecordLayouts, String::from_utf8_lossy(&layouts).into_owned());
+        }
+        if query.dumps.contains(&Dump::Vtables) {
+            let action = words("-w -c -Xclang -emit-llvm-only -Xclang -fdump-vtable-layouts -o -");
+            let (tables, _) = self.run_behind_header(how, query, &action)?;
+            dumps.insert(Dump::Vtables, String::from_utf8_lossy(&tables).into_owned());
+        }
+        Ok(Printout { tree, diagnostics, dumps, target: self.target(how.flags) })
+    }
+
+    fn target(&self, flags: &[String]) -> String {
+        let after_option = flags.windows(2).filter(|pair| pair[0] == "-target").map(|pair| pair[1].as_str());
+        let chosen = flags.iter().filter_map(|flag| flag.strip_prefix("--target=")).chain(after_option).last();
+        let described = describe_target(chosen.unwrap_or(&self.triple));
+        if flags.iter().any(|flag| flag == "-m32") { described.replace("x86-64", "32-bit x86") } else { described }
+    }
+
+    /// The compiler's output and its diagnostics.
+    fn run_behind_header(
+        &self,
+        how: Invocation<'_>,
+        query: &Query<'_>,
+        action: &[OsString],
+    ) -> Result<(Vec<u8>, String), Failure> {
+        let preamble = query.preamble;
         let mut spoiled = None;
         loop {
             let (header, piped) = match self.headers.get(self, how, preamble, spoiled) {
@@ -99,12 +134,11 @@ impl Clang {
                 }
                 found => (found?, None),
             };
-            let mut arguments = words("-fsyntax-only -Xclang -ast-dump=json -Wno-error");
-            arguments.extend(words(if warnings { "-Wall -Wextra" } else { "" }));
+            let mut arguments = action.to_vec();
             arguments.extend(header.iter().flat_map(|header| ["-include-pch".into(), header.path.clone().into()]));
             arguments.extend(piped.iter().flat_map(headers::Piped::arguments));
             arguments.extend(words("-x c++ -"));
-            let finished = self.run(how, arguments, Some(unit.as_bytes()))?;
+            let finished = self.run(how, arguments, Some(query.unit.text.as_bytes()))?;
             let diagnostics = String::from_utf8_lossy(&finished.stderr).into_owned();
             let crashed = !matches!(finished.end, End::Exit(0 | 1));
             if (crashed || headers::is_blamed(&diagnostics)) && spoiled.is_none() && header.is_some() {
@@ -112,7 +146,7 @@ impl Clang {
             } else if crashed {
                 return Err(Failure::Stopped(crash(&diagnostics)));
             } else {
-                return Ok(Answer { dump: finished.stdout, diagnostics });
+                return Ok((finished.stdout, diagnostics));
             }
         }
     }
