@@ -20,11 +20,13 @@ pub enum Standard {
     Cxx20,
     #[serde(rename = "c++23")]
     Cxx23,
+    #[serde(rename = "c++26")]
+    Cxx26,
 }
 
 impl Standard {
-    pub const ALL: [Standard; 5] =
-        [Standard::Cxx11, Standard::Cxx14, Standard::Cxx17, Standard::Cxx20, Standard::Cxx23];
+    pub const ALL: [Standard; 6] =
+        [Standard::Cxx11, Standard::Cxx14, Standard::Cxx17, Standard::Cxx20, Standard::Cxx23, Standard::Cxx26];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -33,12 +35,13 @@ impl Standard {
             Standard::Cxx17 => "c++17",
             Standard::Cxx20 => "c++20",
             Standard::Cxx23 => "c++23",
+            Standard::Cxx26 => "c++26",
         }
     }
 
-    /// The flag that every supported compiler understands: Clang 14 knows C++23 only as `c++2b`.
+    /// The flag that every supported compiler understands if it has the standard: Clang 14 knows C++23 only as `c++2b`.
     pub fn flag(self) -> String {
-        format!("-std={}", self.name().replace("23", "2b"))
+        format!("-std={}", self.name().replace("23", "2b").replace("26", "2c"))
     }
 }
 
@@ -61,6 +64,7 @@ impl FromStr for Standard {
             "17" | "1z" => Standard::Cxx17,
             "20" | "2a" => Standard::Cxx20,
             "23" | "2b" => Standard::Cxx23,
+            "26" | "2c" => Standard::Cxx26,
             _ => return Err(unknown(format!("expected one of `{}`", Standard::ALL.map(Standard::name).join("`, `")))),
         };
         if name.strip_suffix(year) == Some("c++") {

@@ -28,7 +28,7 @@ pub struct Arguments {
     /// The C++ to lower; `-` is stdin
     #[arg(default_value = "-")]
     file: PathBuf,
-    /// The standard, c++11 to c++23
+    /// The standard, c++11 to c++26
     #[arg(long = "std", value_name = "c++NN", default_value = Standard::default().name())]
     standard: Standard,
     /// Rules joined by `+` or `,`; also `sugar`, `all` and `none`

@@ -4,10 +4,14 @@ mod call;
 mod class;
 mod construction;
 mod function;
+mod lambda;
 mod operation;
+mod range_for;
 
 pub use call::Call;
 pub use class::Class;
 pub use construction::Construction;
 pub use function::Function;
+pub use lambda::{Capture, Lambda};
 pub use operation::{Binary, Conditional};
+pub use range_for::RangeFor;

@@ -168,9 +168,18 @@ impl Clang {
             End::TooMuchOutput => {
                 format!("the compiler printed more than the limit of {} MiB", limits::COMPILER_OUTPUT_BYTES >> 20)
             }
+            End::Exit(1) if lacks_standard(&finished.stderr, how.standard) => format!(
+                "{} does not have {}: install Clang 17 or newer, or choose an earlier standard",
+                self.name, how.standard
+            ),
             _ => return Ok(finished),
         }))
     }
+}
+
+fn lacks_standard(diagnostics: &[u8], standard: Standard) -> bool {
+    let first = String::from_utf8_lossy(diagnostics).lines().next().unwrap_or_default().to_owned();
+    first.starts_with("error: invalid value") && first.ends_with(&format!("in '{}'", standard.flag()))
 }
 
 fn crash(diagnostics: &str) -> String {
