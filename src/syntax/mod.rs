@@ -15,6 +15,7 @@ mod statement;
 mod style;
 mod text;
 mod tree;
+mod views;
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
@@ -24,8 +25,9 @@ pub use directive::Directive;
 pub use expressions::{Expression, Shape};
 pub use lambda::{CaptureSyntax, Lambda};
 use lexer::{Token, TokenKind};
-pub use statement::{Container, Form, Statement, StatementId, TemplateParameter};
+pub use statement::{Container, Form, Statement, StatementId};
 pub use style::Style;
+pub use views::*;
 
 use crate::base::span::{Lines, Span};
 

@@ -71,14 +71,6 @@ pub enum Container {
     Header,
 }
 
-#[derive(Clone, Debug)]
-pub struct TemplateParameter {
-    /// Without its default argument.
-    pub run: Run,
-    pub name: Option<usize>,
-    pub is_pack: bool,
-}
-
 impl Statement {
     pub fn is_control(&self) -> bool {
         matches!(self.form, Form::Control { .. })
@@ -109,29 +101,6 @@ impl Syntax {
         let Form::Function { .. } = function.form else { return None };
         let blocks = function.children.iter().map(|&id| &self.statements[id]);
         blocks.filter(|child| child.form == Form::Block).find(|child| self.lambda_with_body(child.run.start).is_none())
-    }
-
-    /// The `A::B` of a definition `void A::B::f() {}` or `int A::B::n = 0;`.
-    pub fn qualifier_of(&self, definition: &Statement) -> Option<Run> {
-        let after_name = match definition.form {
-            Form::Function { parameters } => parameters.start,
-            Form::Simple if matches!(definition.container, Container::File | Container::Namespace) => {
-                self.find(definition.run, "=")?
-            }
-            _ => return None,
-        };
-        let head = Run::new(definition.run.start, after_name);
-        let name = self.find(head, "operator").unwrap_or(after_name.checked_sub(1)?);
-        let end =
-            name.checked_sub(1 + usize::from(self.before(name) == "~")).filter(|&colons| self.word(colons) == "::")?;
-        let mut start = end;
-        while start > head.start && (start == end || self.word(start) == "::") {
-            let named = (head.start..start)
-                .rev()
-                .find(|&at| self.is_name(at) && (at + 1 == start || self.skip_angles(at + 1) == Some(start)))?;
-            start = named - usize::from(self.before(named) == "::");
-        }
-        Some(Run::new(start, end))
     }
 
     /// The insides of the `template <...>` heads that start a declaration, and the token after them.
@@ -168,16 +137,6 @@ impl Syntax {
                 return Some(at);
             }
         }
-    }
-
-    pub fn template_parameters(&self, head: Run) -> Vec<TemplateParameter> {
-        let parameter = |whole: Run| {
-            let run = Run::new(whole.start, self.find(whole, "=").unwrap_or(whole.end));
-            let name = run.end.checked_sub(1).filter(|&last| run.len() > 1 && self.is_free_name(last));
-            let dots = name.unwrap_or(run.end);
-            TemplateParameter { run, name, is_pack: self.before(dots) == "..." }
-        };
-        self.split_commas(head).into_iter().map(parameter).collect()
     }
 
     /// The colon of a range-based `for`, given the part of its header after any init-statement.

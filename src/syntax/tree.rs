@@ -4,12 +4,14 @@ use super::Syntax;
 use crate::base::span::Span;
 
 impl Syntax {
-    fn tree(&self) -> Option<&tree_sitter::Tree> {
+    pub(super) fn tree(&self) -> Option<&tree_sitter::Tree> {
         let parse = || {
             let mut parser = tree_sitter::Parser::new();
             parser.set_language(&tree_sitter_cpp::LANGUAGE.into()).ok()?;
             // The semicolon finishes a last statement that has none.
-            parser.parse(self.compilable() + "\n;", None)
+            let mut text = (self.compilable() + "\n;").into_bytes();
+            self.beyond_the_grammar().into_iter().for_each(|span| text[span.start..span.end].fill(b' '));
+            parser.parse(text, None)
         };
         self.tree.get_or_init(parse).as_ref()
     }
