@@ -7,6 +7,7 @@ mod function;
 mod lambda;
 mod operation;
 mod range_for;
+mod statement;
 
 pub use call::Call;
 pub use class::Class;
@@ -15,3 +16,4 @@ pub use function::Function;
 pub use lambda::{Capture, Lambda};
 pub use operation::{Binary, Conditional};
 pub use range_for::RangeFor;
+pub use statement::{Handler, Labeled, Loop, Selection, Try};
