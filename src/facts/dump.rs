@@ -55,6 +55,21 @@ pub struct Raw {
     #[serde(rename = "type")]
     pub ty: Option<RawType>,
     pub ctor_type: Option<Box<RawType>>,
+    pub arg_type: Option<Box<RawType>>,
+    pub base_init: Option<Box<RawType>>,
+    pub delegating_init: Option<Box<RawType>>,
+    pub any_init: Option<Box<Raw>>,
+    pub operator_new_decl: Option<Box<Raw>>,
+    pub operator_delete_decl: Option<Box<Raw>>,
+    /// The member of a union that a list initializes.
+    pub field: Option<Box<Raw>>,
+    pub construction_kind: Box<str>,
+    pub init: Box<str>,
+    pub init_style: Box<str>,
+    pub zeroing: bool,
+    pub satisfied: bool,
+    pub is_placement: bool,
+    pub explicitly_deleted: bool,
     pub value_category: Option<Category>,
     pub value: Option<Box<serde_json::Value>>,
     pub opcode: Box<str>,
@@ -121,6 +136,10 @@ pub struct Definition {
     pub is_lambda: bool,
 
     pub is_abstract: bool,
+    pub is_aggregate: bool,
+    pub is_empty: bool,
+    pub is_polymorphic: bool,
+    pub is_trivially_copyable: bool,
     pub has_user_declared_constructor: bool,
     pub has_variant_members: bool,
     pub default_ctor: MemberSummary,
@@ -149,6 +168,7 @@ pub struct MemberSummary {
 pub struct RawBase {
     #[serde(rename = "type")]
     pub ty: RawType,
+    pub access: Box<str>,
     pub is_virtual: bool,
 }
 

@@ -67,6 +67,9 @@ impl Loader<'_> {
         for ty in [raw.ty.as_mut(), raw.ctor_type.as_deref_mut(), referenced].into_iter().flatten() {
             self.name_closures(ty);
         }
+        for ty in [raw.arg_type.as_deref_mut(), raw.base_init.as_deref_mut()].into_iter().flatten() {
+            self.name_closures(ty);
+        }
         raw.bases.iter_mut().for_each(|base| self.name_closures(&mut base.ty));
         if let (Some(number), Some(ty)) = (raw.name.strip_prefix(PROBE).and_then(|n| n.parse().ok()), &raw.ty) {
             *self.facts.answers.entry(number).or_insert(true) &= ty.qual_type.ends_with("[2]");

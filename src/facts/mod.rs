@@ -43,7 +43,8 @@ pub struct Facts {
     uses: HashMap<Box<str>, Vec<usize>>,
     answers: HashMap<usize, bool>,
     functions: std::sync::OnceLock<HashMap<String, Vec<usize>>>,
-    classes: std::sync::OnceLock<Vec<usize>>,
+    /// The defined classes, by name.
+    classes: std::sync::OnceLock<HashMap<Box<str>, Vec<usize>>>,
     has_bit_fields: bool,
     /// The aliases that ask each question: one for each instantiation of the text around it.
     probes: HashMap<usize, Vec<usize>>,

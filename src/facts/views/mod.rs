@@ -1,18 +1,24 @@
 //! One view for each construct in Clang's tree. Only these know the order of a node's children.
 
+mod aggregate;
+mod allocation;
 mod call;
 mod class;
 mod construction;
 mod function;
+mod initializer;
 mod lambda;
 mod operation;
 mod range_for;
 mod statement;
 
+pub use aggregate::{Aggregate, Element};
+pub use allocation::{Deallocation, NewExpression};
 pub use call::Call;
-pub use class::Class;
-pub use construction::Construction;
+pub use class::{BaseClass, Class};
+pub use construction::{Construction, Transfer};
 pub use function::Function;
+pub use initializer::{Initializer, Origin, Subobject};
 pub use lambda::{Capture, Lambda};
 pub use operation::{Binary, Conditional};
 pub use range_for::RangeFor;
