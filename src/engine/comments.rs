@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Job;
 use super::layout::Layout;
+use super::placement::{Place, Placer};
 use super::remarks::Finding;
 use super::render::render;
-use crate::base::report::{Listing, Segment, Step};
+use crate::base::report::{Listing, Step};
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
-use crate::rulekit::{Code, Context, Draft, Faults, Inquiry, Plan, Remark, Rewrite, Setting, Side, code};
-use crate::syntax::{Container, Form, Run, Statement, StatementId, Syntax};
+use crate::rulekit::{Code, Context, Draft, Faults, Inquiry, Plan, Rewrite, Setting, code};
+use crate::syntax::{Form, Run, Statement, Syntax};
 
 /// The columns that a panel shows without scrolling.
 const WIDTH: usize = 82;
@@ -28,8 +29,9 @@ pub(super) fn write(job: &Job<'_>, lowered: &Draft, findings: &[Finding], steps:
     let setting = Setting { focus: Default::default(), ..job.setting.clone() };
     let inquiry = Inquiry::default();
     let cx = Context::new(lowered, &setting, &inquiry);
+    let placer = Placer::new(cx.original(), lowered);
     let commenting = findings.iter().filter(|(_, remark)| !remark.comment.is_empty());
-    let placed: Vec<_> = commenting.filter_map(|found| Some((place(lowered, &found.1)?, found))).collect();
+    let placed: Vec<_> = commenting.filter_map(|found| Some((placer.place(&found.1)?, found))).collect();
     let mut moved = Listing::unchanged(&lowered.listing.code);
     for rule in placed.iter().map(|(_, (rule, _))| *rule).collect::<BTreeSet<_>>() {
         moved = commented(&cx, placed.iter().copied().filter(|(_, found)| found.0 <= rule));
@@ -41,82 +43,6 @@ pub(super) fn write(job: &Job<'_>, lowered: &Draft, findings: &[Finding], steps:
         }
     }
     Commented { listing: moved.clone().after(&lowered.listing), moved }
-}
-
-/// Where in the lowering a comment goes. A block of one line needs them written in this order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
-    Before(StatementId),
-    /// By the number of the line.
-    Beside(usize),
-    After(StatementId),
-    Last(StatementId),
-}
-
-fn place(lowered: &Draft, remark: &Remark) -> Option<Place> {
-    let (syntax, listing, subject) = (&lowered.syntax, &lowered.listing, remark.subject);
-    let statement_at = |offset: usize| syntax.statement_at(syntax.token_at(offset));
-    let place = match remark.side {
-        Side::Beside => {
-            Place::Beside(syntax.lines.line_of(syntax.offset(syntax.token_at(start_of(listing, subject)?))))
-        }
-        Side::Before => with_room(syntax, statement_at(start_of(listing, subject)?)?, Place::Before),
-        Side::After => with_room(syntax, statement_at(last_of(listing, subject)?)?, Place::After),
-        Side::Last => {
-            let last = last_of(listing, subject)?;
-            let statement = statement_at(last)?;
-            let is_braced = matches!(statement.form, Form::Block | Form::Class { .. } | Form::Namespace);
-            // A rewrite may have written the braces anew. The subject's last statement is then the last of a block.
-            let keeps_brace = listing.copy_of(subject.end - 1) == Some(last);
-            match statement.parent.filter(|_| !keeps_brace) {
-                _ if is_braced && keeps_brace => Place::Last(statement.id),
-                Some(block) if syntax.statements[block].form == Form::Block => Place::Last(block),
-                _ => with_room(syntax, statement, Place::After),
-            }
-        }
-    };
-    Some(place)
-}
-
-/// Where the code for a span of the source starts: its first byte, or else what was written for it.
-fn start_of(listing: &Listing, subject: Span) -> Option<usize> {
-    let visible = || listing.map.iter().filter(|segment| !segment.output.of(&listing.code).trim().is_empty());
-    let standing_for = visible().filter(|segment| segment.rule.is_some() && segment.source.has(subject.start));
-    let closest = || standing_for.min_by_key(|segment| segment.source.len()).map(|segment| segment.output.start);
-    listing.copy_of(subject.start).or_else(closest)
-}
-
-/// The last byte of the code for a span of the source.
-fn last_of(listing: &Listing, subject: Span) -> Option<usize> {
-    let is_visible =
-        |offset: &usize| listing.code.as_bytes().get(*offset).is_some_and(|byte| !byte.is_ascii_whitespace());
-    let is_rewritten_whole = |segment: &&Segment| segment.rule.is_some() && segment.source == subject;
-    let rewritten = || {
-        listing
-            .map
-            .iter()
-            .rev()
-            .filter(is_rewritten_whole)
-            .find_map(|segment| (segment.output.start..segment.output.end).rev().find(is_visible))
-    };
-    let copied = || (subject.start..subject.end).rev().filter_map(|offset| listing.copy_of(offset)).find(is_visible);
-    listing
-        .copy_of(subject.end.checked_sub(1)?)
-        .or_else(rewritten)
-        .or_else(copied)
-        .or_else(|| start_of(listing, subject))
-}
-
-/// Next to a statement, or to the nearest one around it that has room for a line.
-fn with_room(syntax: &Syntax, statement: &Statement, side: fn(StatementId) -> Place) -> Place {
-    // Braces around a macro of several statements would change which of them are conditional.
-    let first = syntax.word(statement.run.start);
-    let is_macro = || syntax.directives().any(|line| line.defined_name() == Some(first));
-    match (statement.container, statement.parent.map(|id| &syntax.statements[id])) {
-        (Container::Header, Some(outer)) => with_room(syntax, outer, Place::Before),
-        (Container::Body, Some(outer)) if statement.form == Form::Block || is_macro() => with_room(syntax, outer, side),
-        _ => side(statement.id),
-    }
 }
 
 fn commented<'a>(cx: &Context<'_>, placed: impl Iterator<Item = (Place, &'a Finding)>) -> Listing {

@@ -10,6 +10,7 @@ mod layout;
 mod mend;
 mod names;
 mod pass;
+mod placement;
 mod remarks;
 mod render;
 mod verdict;

@@ -73,6 +73,7 @@ pub struct Raw {
     pub value_category: Option<Category>,
     pub value: Option<Box<serde_json::Value>>,
     pub opcode: Box<str>,
+    pub is_postfix: bool,
     pub cast_kind: Option<super::CastKind>,
     pub storage_class: Box<str>,
     pub storage_duration: Box<str>,

@@ -1,6 +1,6 @@
 //! Whether the order in which two expressions are evaluated can be observed.
 
-use super::{CastKind, Kind, Node};
+use super::{Call, CastKind, Construction, Kind, Node};
 
 /// An upper bound on what evaluating an expression does.
 #[derive(Default)]
@@ -15,21 +15,16 @@ pub struct Effects<'a> {
     writes: Vec<Node<'a>>,
 }
 
-/// Library functions that change nothing, whatever they are given.
-const PURE: &str = "move forward tie get begin end cbegin cend size length empty at front back top data c_str value \
-    operator* operator-> operator+ operator- operator== operator!= operator< to_string setw setfill setprecision min max abs";
-
 impl<'a> Effects<'a> {
     pub fn of(expression: Node<'a>) -> Effects<'a> {
         let mut effects = Effects::default();
         for node in expression.evaluated() {
             match node.kind() {
-                Kind::ImplicitCastExpr if node.casts(CastKind::LValueToRValue) => effects.read(node.child(0)),
-                _ if modifies(node) => effects.write(node.child(0)),
-                _ if node.is_call() => effects.call(node),
+                Kind::ImplicitCastExpr if node.casts(CastKind::LValueToRValue) => effects.read(node.operand()),
+                _ if node.modifies() => effects.write(node.operand()),
+                _ if node.is_call() => Call::of(node).into_iter().for_each(|call| effects.call(call)),
                 _ if node.is_construction() && !node.is_elidable() => {
-                    effects.anything |=
-                        !node.ty().is_some_and(|built| built.is_from_library() || built.closure().is_some());
+                    effects.anything |= !Construction::of(node).is_some_and(Construction::is_pure);
                     effects.reads_memory = true;
                     effects.writes_memory |= node.signature().contains("&&");
                 }
@@ -78,32 +73,29 @@ impl<'a> Effects<'a> {
         }
     }
 
-    fn call(&mut self, call: Node<'a>) {
-        let Some(callee) = call.callee() else { return };
-        let name = callee.target_name();
-        let object = if call.is(Kind::CXXMemberCallExpr) { callee.child(0) } else { call.child(1) };
-        let object = object.and_then(Node::ty);
-        let from_library =
-            callee.target().is_none() && object.as_ref().is_none_or(|ty| ty.is_from_library() || ty.is_scalar());
-        let on_constant = callee.is(Kind::MemberExpr) && object.as_ref().is_some_and(|ty| ty.cv().constant);
-        let is_element = name == "operator[]" && object.as_ref().is_some_and(|ty| !ty.name().ends_with("map"));
+    fn call(&mut self, call: Call<'a>) {
         self.reads_memory = true;
-        if from_library && name == "operator<<" {
+        if only_prints(call) {
             self.streams = true;
-        } else if !from_library || !(on_constant || is_element || PURE.split_whitespace().any(|pure| pure == name)) {
+        } else if !call.is_pure() {
             self.anything = true;
         }
     }
 }
 
-fn modifies(node: Node<'_>) -> bool {
-    node.is(Kind::CompoundAssignOperator) || matches!(node.operator(), "=" | "++" | "--")
+/// Whether it is the library's `<<` on a stream, and not given a manipulator of the example's own.
+fn only_prints(call: Call<'_>) -> bool {
+    let names_own_function = |argument: Node<'_>| argument.bare().target().is_some_and(Node::is_function);
+    call.is_to_library()
+        && call.name() == "operator<<"
+        && call.node.is_stream()
+        && !call.arguments().any(names_own_function)
 }
 
 fn is_private(variable: Node<'_>) -> bool {
     let only_by_name = |name: Node<'_>| {
         name.function() == variable.function()
-            && name.parent().is_some_and(|user| user.casts(CastKind::LValueToRValue) || modifies(user))
+            && name.parent().is_some_and(|user| user.casts(CastKind::LValueToRValue) || user.modifies())
     };
     !variable.is(Kind::BindingDecl)
         && variable.is_automatic()

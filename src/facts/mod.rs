@@ -9,10 +9,13 @@ mod diagnostics;
 mod dump;
 mod effects;
 mod expression;
+mod footprint;
 mod load;
 mod node;
+mod purity;
 mod repeated_keys;
 mod target;
+mod values;
 mod views;
 mod written;
 
@@ -24,6 +27,7 @@ pub use complaint::Complaint;
 pub use diagnostics::{Meaning, Message};
 pub use dump::{Category, Kind};
 pub use effects::Effects;
+pub use footprint::{Access, Deed, Footprints, Place, Root, Step};
 pub use node::Node;
 pub use target::describe_target;
 pub use views::*;
@@ -185,14 +189,6 @@ impl Facts {
     /// The answer to a numbered question in the scaffolding; none if the compiler could not give one.
     pub fn answer(&self, number: usize) -> Option<bool> {
         self.answers.get(&number).copied()
-    }
-
-    /// The same, as one instantiation of a function or class answers it.
-    pub fn answer_in(&self, number: usize, scope: Node<'_>) -> Option<bool> {
-        let all = self.probes.get(&number)?;
-        let alias = self.node(*all.get(all.partition_point(|&index| index < scope.index))?);
-        let bound = alias.type_text().strip_prefix("char").filter(|_| scope.holds(alias) && !alias.is_invalid())?;
-        ["[1]", "[2]"].iter().position(|&known| known == bound).map(|position| position == 1)
     }
 
     /// The declarations that ask a numbered question.

@@ -18,6 +18,11 @@ impl Syntax {
         is_operand.then(|| Run::new(name - 2, name + 2))
     }
 
+    /// Whether a declared name follows a scope, as in `int A::n`, or the dots of a pack.
+    pub fn is_qualified_or_pack(&self, name: usize) -> bool {
+        matches!(self.before(name), "::" | "...")
+    }
+
     pub fn is_decltype_auto(&self, run: Run) -> bool {
         run.iter().map(|at| self.word(at)).eq(["decltype", "(", "auto", ")"])
     }

@@ -5,7 +5,7 @@ use crate::base::span::Span;
 use crate::facts::{Category, Kind, Node};
 use crate::types::Type;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Risk {
     /// It passes through a function that may or may not return a part of its argument.
     Possible,
@@ -29,7 +29,8 @@ pub fn risk(holder: &Type, value: Node<'_>, temporaries: &[Temporary<'_>]) -> Op
         let (user, operand) = path(temporary.value, value)
             .zip(std::iter::once(temporary.value).chain(temporary.value.ancestors()))
             .find(|(outer, _)| !outer.is_wrapper() && !outer.is(Kind::ParenExpr))?;
-        let is_object = user.is(Kind::MemberExpr) || user.is(Kind::CXXOperatorCallExpr) && operand.position() == 1;
+        let is_object =
+            user.is(Kind::MemberExpr) || user.is(Kind::CXXOperatorCallExpr) && user.arguments().next() == Some(operand);
         let is_result = is_reference && value.ty().is_some_and(|result| result.unqualified().name() == ty.name());
         // What has become a number refers to nothing.
         let carries = |outer: Node<'_>| {
@@ -59,7 +60,7 @@ pub fn risk_of_local(result: &Type, value: Node<'_>) -> Option<Risk> {
 /// If a call puts a view of a temporary in one of the library's containers: that container, and what it gets.
 pub fn stored(call: Node<'_>, temporaries: &[Temporary<'_>]) -> Option<(Span, &'static str)> {
     let (callee, mut arguments) = (call.callee()?, call.arguments());
-    let container = if call.is(Kind::CXXOperatorCallExpr) { arguments.next()? } else { callee.child(0)? };
+    let container = if call.is(Kind::CXXOperatorCallExpr) { arguments.next()? } else { callee.operand()? };
     let ty = container.ty()?;
     let what = match (callee.target_name(), ty.name()) {
         ("operator[]" | "try_emplace" | "emplace", "map" | "unordered_map")

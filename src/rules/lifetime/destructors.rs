@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::temporaries;
+use super::loud::Loudness;
+use super::{probes, temporaries};
 use crate::facts::{Kind, Node, Special};
 use crate::rulekit::Context;
-use crate::rules::helpers::comments::question;
 use crate::types::Type;
 
 /// Library classes that own something whatever their arguments. They decide only where no question can be put.
@@ -14,14 +14,34 @@ const OWNERS: &str = "basic_string string vector deque list forward_list map mul
 
 pub struct Destructors<'a> {
     pub cx: &'a Context<'a>,
+    /// Whether it takes note only of the destructors that show when they run.
+    pub is_brief: bool,
+    pub loudness: Loudness<'a>,
+    answers: probes::Answers,
     classes: HashMap<String, Vec<Node<'a>>>,
     /// What the example's other objects show of their types; none if two types of one name disagree.
     seen: HashMap<String, Option<bool>>,
 }
 
 impl<'a> Destructors<'a> {
-    pub fn new(cx: &'a Context<'a>) -> Destructors<'a> {
-        let mut known = Destructors { cx, classes: HashMap::new(), seen: HashMap::new() };
+    pub fn all(cx: &'a Context<'a>) -> Destructors<'a> {
+        Destructors::new(cx, probes::ask(cx))
+    }
+
+    /// The example's own classes tell which these are, so the compiler is asked nothing.
+    pub fn loud(cx: &'a Context<'a>) -> Destructors<'a> {
+        Destructors { is_brief: true, ..Destructors::new(cx, probes::Answers::new()) }
+    }
+
+    fn new(cx: &'a Context<'a>, answers: probes::Answers) -> Destructors<'a> {
+        let mut known = Destructors {
+            cx,
+            is_brief: false,
+            loudness: Loudness::default(),
+            answers,
+            classes: HashMap::new(),
+            seen: HashMap::new(),
+        };
         for node in cx.facts.nodes().filter(|node| !node.in_pattern()) {
             let runs = match node.kind() {
                 _ if node.is_defined_class() => {
@@ -43,9 +63,13 @@ impl<'a> Destructors<'a> {
 
     /// Whether the compiler has said that a declaration, or a base of a class, needs a destructor.
     pub fn answer(&self, node: Node<'_>, part: usize) -> Option<bool> {
-        let mut around = std::iter::once(node).chain(node.ancestors());
-        let scope = around.find(|outer| outer.is_function() || outer.is_class() || outer.parent().is_none())?;
-        self.cx.facts.answer_in(question(node.name_offset()?, part), scope).map(|is_trivial| !is_trivial)
+        self.answers.get(&(node.key(), part)).copied()
+    }
+
+    /// Whether the end of a temporary is told. One that only hands its contents on, as a `unique_ptr` does, is not loud.
+    pub fn tells_of(&self, temporary: Node<'_>) -> bool {
+        let is_own = |ty: &Type| self.class(ty).is_some() || matches!(ty, Type::Array { .. });
+        !self.is_brief || temporary.ty().is_some_and(|ty| is_own(&ty) && self.is_loud(&ty))
     }
 
     /// The example's own definition of a type, if its name leaves no doubt.
@@ -60,6 +84,9 @@ impl<'a> Destructors<'a> {
     }
 
     pub fn of_type(&self, ty: Type) -> Option<bool> {
+        if self.is_brief {
+            return Some(self.is_loud(&ty));
+        }
         let ty = element(ty);
         if ty.is_scalar() || ty.is_reference() {
             return Some(false);
@@ -80,6 +107,9 @@ impl<'a> Destructors<'a> {
     pub fn of_declaration(&self, node: Node<'_>) -> bool {
         if node.is_invalid() || node.ty().is_some_and(|ty| ty.is_reference()) {
             return false;
+        }
+        if self.is_brief {
+            return node.ty().is_some_and(|ty| self.is_loud(&ty));
         }
         let by_value = || node.initializer().is_some_and(temporaries::is_bound).then_some(true);
         let by_bindings = || node.children_of(Kind::BindingDecl).any(|part| self.answer(part, 0) == Some(true));

@@ -1,22 +1,34 @@
 //! What is said about destruction, and where in the text it goes.
 
+use super::dangling::Risk;
 use crate::base::span::Span;
 use crate::facts::Node;
-use crate::rulekit::{Context, Rewrite};
-use crate::rules::helpers::comments::{self, commented};
-use crate::syntax::{Container, Form, Run, Statement, StatementId, Syntax};
+use crate::rulekit::Side;
+use crate::syntax::{Container, Form, Statement, StatementId, Syntax};
 
 /// A longer list gets a line for each object.
 const WIDTH: usize = 74;
 /// Every exit lists what is alive, so without a bound the comments could grow with the square of the code.
 pub const MOST_LISTED: usize = 16;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Side {
-    Before,
-    /// Before the closing brace of a block or class.
-    Last,
-    After,
+/// What ends or lengthens a life. At one place they happen in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Event {
+    Unwinding,
+    FullExpression,
+    Extension,
+    Static,
+    Return,
+    /// A `break` or a `continue`.
+    Jump,
+    Goto,
+    Exit,
+    Dangling(Risk),
+    BlockEnd,
+    FunctionEnd,
+    /// A destructor goes on to the members and bases.
+    Parts,
+    Parameters,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,8 +39,33 @@ pub struct Place {
 
 pub struct Notice {
     pub place: Place,
+    pub event: Event,
     pub lines: Vec<String>,
+    /// The names of those that it is about.
+    pub objects: Vec<String>,
     pub topics: Vec<Topic>,
+}
+
+/// What a notice says, before it has a place.
+#[derive(Default)]
+pub struct Words {
+    pub lines: Vec<String>,
+    pub objects: Vec<String>,
+    pub topics: Vec<Topic>,
+}
+
+impl Words {
+    pub fn line(line: String, topic: Option<Topic>) -> Words {
+        Words { lines: vec![line], objects: Vec::new(), topics: topic.into_iter().collect() }
+    }
+
+    pub fn topic(topic: Topic) -> Words {
+        Words { topics: vec![topic], ..Words::default() }
+    }
+
+    pub fn at(self, place: Place, event: Event) -> Notice {
+        Notice { place, event, lines: self.lines, objects: self.objects, topics: self.topics }
+    }
 }
 
 /// A point that deserves a note, with the name of what it is about.
@@ -37,6 +74,9 @@ pub enum Topic {
     Order(String, String),
     Temporary(String),
     Extended(String),
+    /// A temporary within the range of a `for`, since C++23.
+    Range(String),
+    Elements(String),
     Unsequenced,
     Parameter,
     InPlace(String),
@@ -51,13 +91,13 @@ impl Topic {
     pub fn clause(&self) -> &'static str {
         match self {
             Topic::Order(..) => "stmt.dcl",
-            Topic::Temporary(_) | Topic::Extended(_) | Topic::Dangling(_) => "class.temporary",
+            Topic::Temporary(_) | Topic::Extended(_) | Topic::Range(_) | Topic::Dangling(_) => "class.temporary",
             Topic::Unsequenced => "intro.execution",
             Topic::Parameter => "expr.call",
             Topic::InPlace(_) => "class.copy.elision",
             Topic::Deleter(_) => "unique.ptr.single.dtor",
             Topic::Unwinding => "except.ctor",
-            Topic::Members => "class.dtor",
+            Topic::Members | Topic::Elements(_) => "class.dtor",
             Topic::Static => "basic.start.term",
         }
     }
@@ -71,6 +111,11 @@ impl Topic {
             Topic::Extended(name) => {
                 format!("Bound directly to a reference, a temporary lives on: here as long as {name}.")
             }
+            Topic::Range(what) => format!(
+                "Since C++23 every temporary in the range of a `for` lives until the loop ends, {what} included, \
+                although no reference is bound to it."
+            ),
+            Topic::Elements(name) => format!("The elements of {name} are destroyed from the last to the first."),
             Topic::Unsequenced => "The standard does not say which operand is evaluated first, so another compiler \
                 may build and destroy these temporaries in another order."
                 .to_owned(),
@@ -110,6 +155,12 @@ pub fn listing(lead: &str, items: &[String], count: usize) -> Vec<String> {
     std::iter::once(format!("{lead}:")).chain(numbered).collect()
 }
 
+/// With a capital, unless it starts with code.
+pub fn sentence(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// The statement that holds the start of a node.
 pub fn statement_of<'a>(syntax: &'a Syntax, node: Node<'_>) -> Option<&'a Statement> {
     syntax.statement_at(syntax.token_at(node.start()?))
@@ -117,7 +168,7 @@ pub fn statement_of<'a>(syntax: &'a Syntax, node: Node<'_>) -> Option<&'a Statem
 
 /// The statement that is a block, if its braces are in the text.
 pub fn block_of<'a>(syntax: &'a Syntax, node: Node<'_>) -> Option<&'a Statement> {
-    let is_written = syntax.word(syntax.token_at(node.start()?)) == "{";
+    let is_written = syntax.text.get(node.start()?..)?.starts_with('{');
     statement_of(syntax, node).filter(|block| is_written && block.form == Form::Block)
 }
 
@@ -125,35 +176,25 @@ impl Place {
     /// Next to a statement, or to the nearest one around it that has room for a line.
     pub fn beside(syntax: &Syntax, statement: &Statement, side: Side) -> Place {
         // Braces around a macro of several statements would change which of them are conditional.
-        let is_macro = |at: usize| {
-            syntax.is_name(at) && syntax.directives().any(|line| line.defined_name() == Some(syntax.word(at)))
-        };
+        let first = syntax.word(statement.run.start);
+        let is_macro = || syntax.directives().any(|line| line.defined_name() == Some(first));
         match (statement.container, statement.parent.map(|id| &syntax.statements[id])) {
             (Container::Header, Some(outer)) => Place::beside(syntax, outer, Side::Before),
-            (Container::Body, Some(outer)) if statement.form == Form::Block || is_macro(statement.run.start) => {
+            (Container::Body, Some(outer)) if statement.form == Form::Block || is_macro() => {
                 Place::beside(syntax, outer, side)
             }
             _ => Place { statement: statement.id, side },
         }
     }
 
-    pub fn write(self, cx: &Context<'_>, lines: &[String]) -> Option<Rewrite> {
-        let (syntax, statement) = (cx.syntax, &cx.syntax.statements[self.statement]);
-        let braces = match statement.form {
-            Form::Class { body, .. } => body,
-            _ => Run::new(syntax.find(statement.run, "{").unwrap_or(statement.run.start), statement.run.end),
+    /// What a remark there is about: the statement, or its closing brace.
+    pub fn subject(self, syntax: &Syntax) -> Span {
+        let statement = &syntax.statements[self.statement];
+        let tokens = match statement.form {
+            Form::Class { body, .. } if self.side == Side::Last => body,
+            _ => statement.run,
         };
-        let site: Span = match self.side {
-            Side::Before => syntax.token_span(statement.run.start),
-            Side::Last => syntax.token_span(braces.end - 1),
-            Side::After => syntax.span(statement.run),
-        };
-        let mut rewrite = Rewrite::at(site);
-        match self.side {
-            Side::Before => rewrite.before(statement, commented(lines)),
-            Side::Last => comments::put_last(cx, &mut rewrite, statement, braces, lines, false),
-            Side::After => rewrite.after(statement, commented(lines)),
-        }
-        (!cx.is_stringized(site)).then_some(rewrite)
+        let span = syntax.span(tokens);
+        if self.side == Side::Last { syntax.token_span(syntax.token_at(span.end.saturating_sub(1))) } else { span }
     }
 }

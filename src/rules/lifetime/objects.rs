@@ -1,9 +1,10 @@
 //! The objects that are destroyed, under the names that a comment gives them.
 
 use super::destructors::Destructors;
-use super::notices::{Notice, Place, Side, Topic, listing, statement_of};
+use super::notices::{Event, Notice, Place, Topic, Words, listing, statement_of};
 use super::temporaries::{Evaluation, Role};
 use crate::facts::{Base, Kind, Node};
+use crate::rulekit::Side;
 use crate::rules::helpers::comments;
 use crate::types::Type;
 
@@ -15,12 +16,15 @@ pub struct Object<'a> {
     pub declaration: Node<'a>,
 }
 
+const ELEMENTS: &str = " (last element first)";
 const DELETER: &str = " (runs its deleter unless null)";
 
 impl<'a> Object<'a> {
-    fn declared(name: String, declaration: Node<'a>) -> Object<'a> {
+    fn declared(destructors: &Destructors<'_>, name: String, declaration: Node<'a>) -> Object<'a> {
         let caveat = match declaration.ty() {
-            Some(Type::Array { .. }) => " (last element first)",
+            Some(Type::Array { .. }) => ELEMENTS,
+            Some(ty) if destructors.is_brief && ty.is_library_class("unique_ptr") => " (and what it owns)",
+            Some(ty) if destructors.is_brief && ty.is_library_class("shared_ptr") => " (and its object, if last owner)",
             Some(ty) if ty.is_from_library() && ty.name() == "unique_ptr" => DELETER,
             _ => "",
         };
@@ -31,8 +35,17 @@ impl<'a> Object<'a> {
         format!("{}{}", self.name, self.caveat)
     }
 
-    pub fn topic(&self) -> Option<Topic> {
-        (self.caveat == DELETER).then(|| Topic::Deleter(self.name.clone()))
+    pub fn topic(&self, destructors: &Destructors<'_>) -> Option<Topic> {
+        match self.caveat {
+            DELETER => Some(Topic::Deleter(self.name.clone())),
+            ELEMENTS if destructors.is_brief => Some(Topic::Elements(self.name.clone())),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a member or a base.
+    pub fn is_part(&self) -> bool {
+        self.declaration.is_class() || self.declaration.is(Kind::FieldDecl)
     }
 }
 
@@ -73,7 +86,7 @@ pub fn of_variable<'a>(destructors: &'a Destructors<'a>, variable: Node<'a>) -> 
     let extended: Vec<_> = built.iter().filter(|temporary| temporary.role == Role::Extended).collect();
     let is_reference = variable.ty().is_some_and(|ty| ty.is_reference()) && name.starts_with('`');
     let mut objects = Vec::new();
-    for temporary in &extended {
+    for temporary in extended.iter().filter(|temporary| destructors.tells_of(temporary.value)) {
         let name = match is_reference && extended.len() == 1 {
             true => format!("the temporary bound to {name}"),
             false => temporary.name(destructors),
@@ -82,12 +95,12 @@ pub fn of_variable<'a>(destructors: &'a Destructors<'a>, variable: Node<'a>) -> 
     }
     if destructors.of_declaration(variable) {
         let name = if variable.is(Kind::DecompositionDecl) { format!("the object behind {name}") } else { name };
-        objects.push(Object::declared(name, variable));
+        objects.push(Object::declared(destructors, name, variable));
     }
     // A `get` that returns by value gives each binding a temporary of its own.
     let is_own = variable.resolved_type().and_then(|ty| destructors.class(&ty.without_reference())).is_some();
     for binding in variable.children_of(Kind::BindingDecl) {
-        match binding.child(0) {
+        match binding.operand() {
             Some(holder) if holder.is(Kind::VarDecl) => objects.extend(of_variable(destructors, holder)),
             // Clang 14 does not show the call.
             Some(name) if name.is(Kind::DeclRefExpr) && is_own && destructors.of_declaration(binding) => {
@@ -122,7 +135,7 @@ pub fn of_class<'a>(destructors: &Destructors<'a>, class: Node<'a>) -> Vec<Objec
     // Nobody destroys the members of a union, anonymous or not.
     let fields = class.children_of(Kind::FieldDecl).filter(|field| !class.is_union() && !field.name().is_empty());
     let fields = fields.filter(|&field| destructors.of_declaration(field));
-    objects.extend(fields.map(|field| Object::declared(format!("the member `{}`", field.name()), field)));
+    objects.extend(fields.map(|field| Object::declared(destructors, format!("the member `{}`", field.name()), field)));
     objects
 }
 
@@ -159,9 +172,6 @@ pub fn at_exit<'a>(destructors: &'a Destructors<'a>) -> Option<Notice> {
     let last = objects.last()?.declaration;
     let statement = statement_of(syntax, main.filter(|&main| last.precedes(main)).unwrap_or(last))?;
     let items: Vec<_> = objects.iter().rev().map(Object::described).collect();
-    Some(Notice {
-        place: Place::beside(syntax, statement, Side::After),
-        lines: listing("destroyed at exit", &items, items.len()),
-        topics: vec![Topic::Static],
-    })
+    let words = Words { lines: listing("destroyed at exit", &items, items.len()), ..Words::topic(Topic::Static) };
+    Some(words.at(Place::beside(syntax, statement, Side::After), Event::Static))
 }

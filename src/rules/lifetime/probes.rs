@@ -1,63 +1,31 @@
 //! Asks the compiler which variables, members and bases have trivial destructors.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashMap;
 
 use super::notices::{block_of, statement_of};
 use crate::facts::{Kind, Node};
-use crate::rulekit::Context;
-use crate::rules::helpers::comments::{ask, question};
-use crate::scaffold::Insertion;
-use crate::syntax::{Container, Form, Statement, StatementId, Syntax};
+use crate::rulekit::{Context, Spot};
+use crate::syntax::{Container, Form, Syntax};
 
-/// Where the name of a declaration is in scope, and a question about it can stand.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Spot {
-    /// After a declaration.
-    After,
-    /// First in the body of the statement or function that declares it.
-    First,
-    /// Last in a class.
-    Last,
-}
+/// Whether a destructor runs, by the key of a declaration and, for a class, the position of a base.
+pub type Answers = HashMap<(usize, usize), bool>;
 
-pub fn probe(cx: &Context<'_>) -> Vec<Insertion> {
-    let (syntax, mut asked, mut seen) = (cx.syntax, BTreeMap::<(StatementId, Spot), String>::new(), HashSet::new());
-    for node in cx.facts.nodes().filter(|node| !node.is_synthetic() && !node.is_invalid() && !node.in_instance()) {
-        let Some(offset) = node.name_offset() else { continue };
-        let types = subjects(syntax, node, offset);
-        let Some((statement, spot)) = (!types.is_empty()).then(|| spot(syntax, node)).flatten() else { continue };
-        if seen.insert(offset) && !cx.is_stringized(syntax.span(statement.run)) {
-            let ask = |(part, ty)| ask(question(offset, part), &format!("__has_trivial_destructor({ty})"));
-            asked.entry((statement.id, spot)).or_default().extend(types.into_iter().map(ask));
+pub fn ask(cx: &Context<'_>) -> Answers {
+    let mut answers = Answers::new();
+    for node in cx.facts.nodes().filter(|node| !node.is_synthetic() && !node.is_invalid() && !node.in_pattern()) {
+        for (part, ty) in subjects(cx, node) {
+            let Some(spot) = spot(cx.syntax, node) else { break };
+            let is_trivial = cx.ask_whether(spot, &format!("__has_trivial_destructor({ty})"), node);
+            answers.extend(is_trivial.map(|is_trivial| ((node.key(), part), !is_trivial)));
         }
     }
-    let (mut insertions, mut closers) = (Vec::new(), Vec::new());
-    for ((id, spot), text) in asked {
-        let statement = &syntax.statements[id];
-        let span = syntax.span(statement.run);
-        if statement.container == Container::Body && statement.form != Form::Block {
-            insertions.push(Insertion { at: span.start, text: "{".to_owned() });
-            closers.push(Insertion { at: span.end, text: ";}".to_owned() });
-        }
-        insertions.push(match (spot, statement.form) {
-            (Spot::Last, Form::Class { body, .. }) => Insertion { at: syntax.offset(body.end - 1), text },
-            (Spot::First, Form::Block) => Insertion {
-                at: syntax.find(statement.run, "{").map_or(span.start, |open| syntax.offset(open) + 1),
-                text,
-            },
-            (Spot::First, _) => Insertion { at: span.start, text },
-            _ if syntax.before(statement.run.end) == ";" => Insertion { at: span.end, text },
-            _ => Insertion { at: span.end, text: format!(";{text}") },
-        });
-    }
-    insertions.append(&mut closers);
-    insertions
+    answers
 }
 
-/// The types to ask about, each with its part of the question's number.
-fn subjects(syntax: &Syntax, node: Node<'_>, offset: usize) -> Vec<(usize, String)> {
-    let at = syntax.token_at(offset);
-    if syntax.word(at) != node.name() {
+/// The types to ask about.
+fn subjects(cx: &Context<'_>, node: Node<'_>) -> Vec<(usize, String)> {
+    let is_spelled = |offset: usize| cx.syntax.text.get(offset..).is_some_and(|rest| rest.starts_with(node.name()));
+    if node.name().is_empty() || !node.name_offset().is_some_and(is_spelled) {
         return Vec::new();
     }
     let declared = format!("decltype({})", node.name());
@@ -72,34 +40,40 @@ fn subjects(syntax: &Syntax, node: Node<'_>, offset: usize) -> Vec<(usize, Strin
         }
         Kind::VarDecl | Kind::ParmVarDecl | Kind::FieldDecl | Kind::BindingDecl => {
             let is_plain = node.ty().is_some_and(|ty| ty.is_scalar() || ty.is_reference());
-            let is_unreachable = matches!(syntax.before(at), "::" | "...") || !super::objects::is_definition(node);
-            if is_plain || is_unreachable { Vec::new() } else { vec![(0, declared)] }
+            // Its bare name would not be found.
+            let is_unreachable =
+                node.name_offset().is_some_and(|at| cx.syntax.is_qualified_or_pack(cx.syntax.token_at(at)));
+            if is_plain || is_unreachable || !super::objects::is_definition(node) {
+                return Vec::new();
+            }
+            vec![(0, declared)]
         }
         _ => Vec::new(),
     }
 }
 
-fn spot<'a>(syntax: &'a Syntax, node: Node<'_>) -> Option<(&'a Statement, Spot)> {
-    let class = |class: Node<'_>| {
+/// Where the name of a declaration is in scope.
+fn spot(syntax: &Syntax, node: Node<'_>) -> Option<Spot> {
+    let last_in = |class: Node<'_>| {
         let statement = syntax.statement_at(syntax.token_at(class.name_offset()?))?;
         let is_whole =
             matches!(statement.form, Form::Class { name: Some(_), body } if syntax.group(body.start).is_some());
-        is_whole.then_some((statement, Spot::Last))
+        is_whole.then_some(Spot::LastIn(statement.id))
     };
     let parent = node.parent()?;
     match (node.kind(), parent.kind()) {
         (Kind::BindingDecl, _) => spot(syntax, parent),
-        (Kind::FieldDecl, _) => class(parent),
-        _ if node.is_class() => class(node),
-        (Kind::ParmVarDecl, _) | (_, Kind::CXXCatchStmt) => Some((block_of(syntax, parent.body()?)?, Spot::First)),
+        (Kind::FieldDecl, _) => last_in(parent),
+        _ if node.is_class() => last_in(node),
+        (Kind::ParmVarDecl, _) | (_, Kind::CXXCatchStmt) => Some(Spot::FirstIn(block_of(syntax, parent.body()?)?.id)),
         (_, Kind::VarTemplateDecl | Kind::LambdaExpr) => None,
         _ if node.in_macro() => None,
         _ => {
             let statement = statement_of(syntax, node)?;
             let header = if statement.container == Container::Header { statement.parent? } else { statement.id };
             match syntax.statements[header].form {
-                Form::Control { body, .. } => Some((&syntax.statements[body?], Spot::First)),
-                Form::Simple | Form::Class { .. } => Some((statement, Spot::After)),
+                Form::Control { body, .. } => Some(Spot::FirstIn(body?)),
+                Form::Simple | Form::Class { .. } => Some(Spot::After(statement.id)),
                 _ => None,
             }
         }

@@ -2,8 +2,7 @@
 
 use super::destructors::Destructors;
 use crate::base::standard::Standard;
-use crate::facts::CastKind;
-use crate::facts::{Category, Kind, Node};
+use crate::facts::{CastKind, Category, Kind, Node};
 use crate::rules::helpers::comments;
 use crate::types::Type;
 
@@ -40,8 +39,12 @@ fn passed_on(node: Node<'_>) -> Vec<Node<'_>> {
     match node.kind() {
         _ if node.category() != Some(Category::Prvalue) => Vec::new(),
         _ if node.is_elidable() => {
-            let mut inside = std::iter::successors(node.child(0), |inner| inner.child(0));
-            inside.find(|inner| inner.is(MaterializeTemporaryExpr)).and_then(|made| made.child(0)).into_iter().collect()
+            let mut inside = std::iter::successors(node.operand(), |inner| inner.operand());
+            inside
+                .find(|inner| inner.is(MaterializeTemporaryExpr))
+                .and_then(|made| made.operand())
+                .into_iter()
+                .collect()
         }
         ParenExpr | ExprWithCleanups | ConstantExpr | CXXBindTemporaryExpr | CXXRewrittenBinaryOperator => {
             node.children().collect()
@@ -90,7 +93,8 @@ impl<'a> Evaluation<'a> {
     /// Evaluates an expression that, if it is a prvalue, has no object to initialize but one of its own.
     fn operand(&mut self, node: Node<'a>, role: Role) {
         if node.is(Kind::CXXDefaultArgExpr) {
-            let Some(value) = self.default_argument(node) else { return };
+            // The library's have no place in the text.
+            let Some(value) = node.default_value().filter(|value| value.start().is_some()) else { return };
             let outer = std::mem::replace(&mut self.is_default, true);
             self.operand(value, role);
             self.is_default = outer;
@@ -110,26 +114,10 @@ impl<'a> Evaluation<'a> {
         }
     }
 
-    /// The expression of a default argument that the example declares. Clang 14 does not repeat it at the call.
-    fn default_argument(&self, node: Node<'a>) -> Option<Node<'a>> {
-        let declared = || {
-            let call = node.parent()?;
-            let function = match call.callee() {
-                Some(callee) => callee.target()?,
-                None => {
-                    let mut all = self.destructors.class(&call.ty()?)?.children_of(Kind::CXXConstructorDecl);
-                    all.find(|constructor| constructor.type_text() == call.signature())?
-                }
-            };
-            let from_end = call.children().count() - 1 - node.position();
-            function.children().filter(|part| part.is(Kind::ParmVarDecl)).nth_back(from_end)?.initializer()
-        };
-        node.child(0).or_else(declared).filter(|value| value.start().is_some())
-    }
-
     fn evaluate(&mut self, node: Node<'a>) {
         use Kind::*;
-        let (inner, outer) = (passed_on(node), self.is_conditional);
+        let inner = passed_on(node);
+        let outer = self.is_conditional;
         let mut operands: Vec<_> = node.children().filter(|child| child.is_expression()).collect();
         match node.kind() {
             UnaryExprOrTypeTraitExpr | CXXNoexceptExpr | OpaqueValueExpr | RecoveryExpr => {}

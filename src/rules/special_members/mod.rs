@@ -1,10 +1,26 @@
+//! The special members that nobody wrote.
+//!
+//! ```cpp
+//! struct File {
+//!     ~File();
+//!
+//!     // The compiler declares:
+//!     //   File() = default;
+//!     //   ...
+//!     // No move constructor or move assignment: the class declares a destructor.
+//! };
+//! ```
+
 mod reasons;
 
+use reasons::Abilities;
+
+use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
 use crate::base::wording;
-use crate::facts::{Kind, Node, Special};
-use crate::rulekit::{Action, Context, Plan, Rewrite, Rule};
-use crate::rules::helpers::comments::{self, ask, question};
-use crate::scaffold::Insertion;
+use crate::facts::{Facts, Kind, Node, Special};
+use crate::rulekit::{Action, Context, Rank, Remark, Remarks, Rule, Side, Spot};
+use crate::rules::helpers::comments;
 use crate::syntax::lexer::TokenKind;
 use crate::syntax::{Form, Run, Statement};
 use crate::types::Type;
@@ -21,15 +37,13 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "special",
     example: "struct Node {\n    const int key;\n    std::unique_ptr<Node> next;\n};\n",
-    action: Action { probe: Some(probe), ..Action::rewrite(plan) },
+    action: Action::remark(remark),
 };
 
 struct Class<'a> {
     statement: &'a Statement,
-    name: usize,
+    name: Span,
     body: Run,
-    /// Its instantiations, or else the class as written.
-    nodes: Vec<Node<'a>>,
 }
 
 #[derive(PartialEq)]
@@ -47,39 +61,40 @@ enum State {
 fn classes<'a>(cx: &Context<'a>) -> impl Iterator<Item = Class<'a>> {
     cx.syntax.statements.iter().filter_map(|statement| {
         let Form::Class { name: Some(name), body } = statement.form else { return None };
-        let offset = cx.syntax.offset(name);
-        let is_closure = cx.is_generated(offset) && cx.syntax.word(name).starts_with("__");
-        let defined = cx.facts.declared_at(offset).filter(|node| node.is_defined_class());
-        let (patterns, real): (Vec<_>, Vec<_>) = defined.partition(|node| node.in_pattern());
-        let nodes = if real.is_empty() { patterns } else { real };
-        (!is_closure && cx.syntax.partner(body.start).is_some()).then_some(Class { statement, name, body, nodes })
+        cx.syntax.partner(body.start).map(|_| Class { statement, name: cx.syntax.token_span(name), body })
     })
 }
 
-/// Asking about a member makes Clang declare it, and so say whether it is deleted.
-fn probe(cx: &Context<'_>) -> Vec<Insertion> {
-    let mut insertions = Vec::new();
-    for class in classes(cx) {
-        let Some(&first) = class.nodes.first() else { continue };
-        let (name, offset) = (cx.syntax.word(class.name), cx.syntax.offset(class.name));
-        // In a member's body the class is complete, and nothing is private.
-        let text = format!(" void __desugar_ask() {{ {} {} }} ", demand(first, name, offset), reasons::probes(first));
-        insertions.push(Insertion { at: cx.syntax.offset(class.body.end - 1), text });
-        // That body is not instantiated with a template, so each specialization is asked from outside.
-        for &node in class.nodes.iter().filter(|node| node.is(Kind::ClassTemplateSpecializationDecl)) {
-            let Some(name) = specialization(node).filter(|_| node.in_instance()) else { continue };
-            let text = format!("\n; struct __desugar_ask_{} {{ {} }};", insertions.len(), demand(node, &name, offset));
-            insertions.push(Insertion { at: cx.syntax.text.len(), text });
-        }
+impl Class<'_> {
+    /// Its instantiations, or else the class as written.
+    fn nodes<'f>(&self, facts: &'f Facts) -> Vec<Node<'f>> {
+        let defined = facts.declared_at(self.name.start).filter(|node| node.is_defined_class());
+        let (patterns, real): (Vec<_>, Vec<_>) = defined.partition(|node| node.in_pattern());
+        if real.is_empty() { patterns } else { real }
     }
-    insertions
 }
 
-fn demand(class: Node<'_>, name: &str, offset: usize) -> String {
-    let traits = format!("__is_constructible({name}) + __is_assignable({name}&, {name})");
+/// The class as Clang has it once it is asked about each member, which makes it say whether that is deleted.
+fn completed<'a>(cx: &Context<'a>, class: &Class<'_>) -> Option<Vec<Node<'a>>> {
+    let nodes = class.nodes(cx.facts);
+    // In a member's body the class is complete, and nothing is private.
+    let inside = format!("void __desugar_ask() {{ {} }}", demand(*nodes.first()?, class.name.of(&cx.syntax.text)));
+    let facts = cx.insert(Spot::LastIn(class.statement.id), &inside);
+    // That body is not instantiated with a template, so each specialization is asked from outside.
+    for &node in nodes.iter().filter(|node| node.is(Kind::ClassTemplateSpecializationDecl) && node.in_instance()) {
+        let Some(name) = specialization(node) else { continue };
+        cx.insert(Spot::End, &format!("struct __desugar_ask_{} {{ {} }};", node.key(), demand(node, &name)));
+    }
+    // Another rule's question may have instantiated it for arguments that the example never uses.
+    let is_the_examples = |asked: &Node<'_>| nodes.iter().any(|node| node.instantiation() == asked.instantiation());
+    Some(class.nodes(facts?).into_iter().filter(is_the_examples).collect())
+}
+
+fn demand(class: Node<'_>, name: &str) -> String {
+    let traits = format!("using __traits = char[1 + __is_constructible({name}) + __is_assignable({name}&, {name})];");
     // The trait looks up no constructor of an abstract class.
     let heir = format!("using __base = {name}; struct __heir : __base {{ using __base::__base; }};");
-    ask(question(offset, 0), &traits) + if class.is_abstract() { &heir } else { "" }
+    traits + if class.is_abstract() { &heir } else { "" }
 }
 
 fn specialization(class: Node<'_>) -> Option<String> {
@@ -89,59 +104,79 @@ fn specialization(class: Node<'_>) -> Option<String> {
     Some(format!("{name}<{}>", list.join(", ")))
 }
 
-fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
-    let (syntax, mut is_explained) = (cx.syntax, false);
-    for class in classes(cx) {
-        let (site, name) = (syntax.token_span(class.name), syntax.word(class.name));
-        if cx.facts.is_empty() {
-            plan.keep(site, format!("Only a compiler can tell which special members `{name}` gets."));
-            continue;
-        }
-        if class.nodes.iter().any(|node| node.is_invalid()) || has_lost_a_part(cx, &class) {
-            plan.keep(site, format!("A member or base of `{name}` is unknown, so its special members are too."));
-            continue;
-        }
-        let mut groups: Vec<(Vec<String>, Vec<Node<'_>>)> = Vec::new();
-        for &node in &class.nodes {
-            let lines = describe(cx, node, name);
-            match groups.iter_mut().find(|group| group.0 == lines) {
-                Some(group) => group.1.push(node),
-                None => groups.push((lines, vec![node])),
-            }
-        }
-        let mut lines = Vec::new();
-        for (text, nodes) in groups.into_iter().filter(|group| !group.0.is_empty()) {
-            lines.extend(nodes[0].in_instance().then(|| format!("In {}:", comments::instantiations(cx, &nodes))));
-            lines.extend(text);
-        }
-        if lines.is_empty() || cx.is_stringized(site) {
-            continue;
-        }
-        let mut rewrite = Rewrite::at(site);
-        comments::put_last(cx, &mut rewrite, class.statement, class.body, &lines, true);
-        if !std::mem::replace(&mut is_explained, true) {
-            rewrite.note(format!("The implicit members of `{name}` are comments: declaring one can take others away."));
-        }
-        if class.nodes.iter().all(|&node| copies_rvalues(node)) {
-            rewrite.note(format!("`{name}` has no move constructor, so constructing one from `std::move(x)` copies."));
-        }
-        if syntax.trivia_in(syntax.span(class.body)).iter().any(|token| token.kind == TokenKind::Placeholder) {
-            rewrite.assume(format!("What `{name}` leaves out is assumed to hold no data and no special member."));
-        }
-        plan.add(rewrite);
+fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
+    // A list is never notable. Where a special member decides something, the rule for that decision says so.
+    if !cx.rules.has(RuleName::SpecialMembers) {
+        return;
     }
+    for class in classes(cx) {
+        let name = class.name.of(&cx.syntax.text);
+        if cx.facts.is_empty() {
+            remarks.keep(class.name, format!("Only a compiler can tell which special members `{name}` gets."));
+            continue;
+        }
+        let written = class.nodes(cx.facts);
+        if written.iter().any(|node| node.is_invalid()) || has_lost_a_part(cx, &class) {
+            remarks
+                .keep(class.name, format!("A member or base of `{name}` is unknown, so its special members are too."));
+            continue;
+        }
+        let Some(&first) = written.first() else { continue };
+        let abilities = Abilities::ask(cx, Spot::LastIn(class.statement.id), first);
+        let nodes = completed(cx, &class).filter(|nodes| !nodes.is_empty()).unwrap_or(written);
+        let lines = by_instantiation(cx, &nodes, |node| describe(cx, node, name, &abilities));
+        if lines.is_empty() || cx.is_stringized(class.name) {
+            continue;
+        }
+        let whole = class.name.to(cx.syntax.span(class.body));
+        remarks.add(Remark::new(whole, Rank::Routine).lines(Side::Last, lines));
+        let noted = |text: String| Remark::new(class.name, Rank::Routine).note(text, RULE.clause);
+        let why_comments =
+            format!("The implicit members of `{name}` are comments: declaring one can take others away.");
+        remarks.add(noted(why_comments).making_point("comments"));
+        if nodes.iter().all(|&node| copies_rvalues(node)) {
+            remarks.add(noted(format!(
+                "`{name}` has no move constructor, so constructing one from `std::move(x)` copies."
+            )));
+        }
+        if cx.syntax.trivia_in(whole).iter().any(|token| token.kind == TokenKind::Placeholder) {
+            remarks.add(
+                noted(format!("What `{name}` leaves out is assumed to hold no data and no special member.")).assumed(),
+            );
+        }
+    }
+}
+
+/// The descriptions of a template's instantiations, with those that agree under one heading.
+fn by_instantiation<'a>(
+    cx: &Context<'_>,
+    nodes: &[Node<'a>],
+    describe: impl Fn(Node<'a>) -> Vec<String>,
+) -> Vec<String> {
+    let mut groups: Vec<(Vec<String>, Vec<Node<'_>>)> = Vec::new();
+    for &node in nodes {
+        let lines = describe(node);
+        match groups.iter_mut().find(|group| group.0 == lines) {
+            Some(group) => group.1.push(node),
+            None => groups.push((lines, vec![node])),
+        }
+    }
+    let mut lines = Vec::new();
+    for (text, nodes) in groups.into_iter().filter(|group| !group.0.is_empty()) {
+        lines.extend(nodes[0].in_instance().then(|| format!("In {}:", comments::instantiations(cx, &nodes))));
+        lines.extend(text);
+    }
+    lines
 }
 
 /// Whether an error outside the bodies of its functions may have cost the class a member or a base.
 fn has_lost_a_part(cx: &Context<'_>, class: &Class<'_>) -> bool {
     let syntax = cx.syntax;
-    let written = syntax.span(Run::new(class.statement.run.start, class.body.end - 1));
-    cx.facts.errors().filter(|error| written.has(error.span.start)).any(|error| {
-        let at = syntax.token_at(error.span.start);
-        // An error at the closing brace of a nested class is in a question that was put there.
-        let inner = syntax.around(at);
-        syntax.word(at) != "}"
-            && !inner.take_while(|outer| outer.id != class.statement.id).any(|outer| outer.form == Form::Block)
+    let written = syntax.span(class.statement.run);
+    let in_class = Span::new(written.start, syntax.span(class.body).end);
+    cx.facts.errors().filter(|error| in_class.has(error.span.start)).any(|error| {
+        let inner = syntax.around(syntax.token_at(error.span.start));
+        !inner.take_while(|outer| outer.id != class.statement.id).any(|outer| outer.form == Form::Block)
     })
 }
 
@@ -177,7 +212,7 @@ fn state(class: Node<'_>, special: Special) -> State {
     }
 }
 
-fn describe(cx: &Context<'_>, class: Node<'_>, name: &str) -> Vec<String> {
+fn describe(cx: &Context<'_>, class: Node<'_>, name: &str, abilities: &Abilities) -> Vec<String> {
     let states = Special::ALL.map(|special| (special, state(class, special)));
     let is_stateless = class.children_of(Kind::FieldDecl).next().is_none() && class.direct_bases().next().is_none();
     if is_stateless && states.iter().all(|found| found.1 == State::Defaulted) {
@@ -185,7 +220,8 @@ fn describe(cx: &Context<'_>, class: Node<'_>, name: &str) -> Vec<String> {
     }
     let (mut lines, mut remarks) = (Vec::new(), Vec::new());
     for (special, state) in &states {
-        let (head, why) = (signature(class, *special, name), || reasons::deleted(cx, class, *special));
+        let head = signature(class, *special, name);
+        let why = || reasons::deleted(cx, class, *special, abilities);
         // [class.copy.ctor]: unlike one that is written `= delete`, it lets a copy take its place.
         let is_move = matches!(special, Special::MoveConstructor | Special::MoveAssignment);
         let ignored = if is_move { "; rvalues try the copy" } else { "" };

@@ -1,8 +1,10 @@
 //! Why a special member is deleted: [class.default.ctor], [class.copy.ctor], [class.copy.assign], [class.dtor].
 
+use std::collections::HashMap;
+
 use crate::facts::{Kind, Node, Special};
-use crate::rulekit::Context;
-use crate::rules::helpers::comments::{self, ask, question};
+use crate::rulekit::{Context, Spot};
+use crate::rules::helpers::comments;
 use crate::types::Type;
 
 pub fn noun(special: Special) -> &'static str {
@@ -52,33 +54,48 @@ pub fn has_only_scalars(class: Node<'_>) -> bool {
     class.direct_bases().next().is_none() && !class.children_of(Kind::FieldDecl).any(|field| may_object(&field))
 }
 
-/// Asks what each field can do.
-pub fn probes(class: Node<'_>) -> String {
-    let mut text = String::new();
-    for field in class.children_of(Kind::FieldDecl).filter(|field| may_object(field) && !field.name().is_empty()) {
-        let Some(offset) = field.name_offset().filter(|_| !field.in_macro()) else { continue };
-        let ty = match element(field).map_or(0, |found| found.1) {
-            0 => format!("decltype({})", field.name()),
-            rank => format!("__desugar::bare<decltype({}{})>", field.name(), "[0]".repeat(rank)),
-        };
-        for special in Special::ALL {
-            let condition = match special {
-                Special::DefaultConstructor => format!("__is_constructible({ty})"),
-                Special::CopyConstructor => {
-                    format!("__is_constructible({ty}, {ty} const&) || __is_constructible({ty}, {ty}&)")
-                }
-                Special::MoveConstructor => format!("__is_constructible({ty}, {ty}&&)"),
-                Special::CopyAssignment => {
-                    format!("__is_assignable({ty}&, {ty} const&) || __is_assignable({ty}&, {ty}&)")
-                }
-                Special::MoveAssignment => format!("__is_assignable({ty}&, {ty}&&)"),
-                // Clang 14 has no trait for it.
-                Special::Destructor => continue,
-            };
-            text += &ask(question(offset, special as usize), &condition);
+/// What the compiler says that each field of a class can do, by the offset of the field's name.
+pub struct Abilities(HashMap<(usize, &'static str), bool>);
+
+impl Abilities {
+    /// The questions stand in a member's body, which is not instantiated. So a template gets no answers.
+    pub fn ask(cx: &Context<'_>, spot: Spot, class: Node<'_>) -> Abilities {
+        let mut known = HashMap::new();
+        let fields = class.children_of(Kind::FieldDecl).filter(|field| !field.in_pattern() && !field.in_instance());
+        for field in fields.filter(|field| may_object(field) && !field.name().is_empty() && !field.in_macro()) {
+            let Some(offset) = field.name_offset() else { continue };
+            for special in Special::ALL {
+                let Some(condition) = ability(field, special) else { continue };
+                let in_a_body =
+                    |name: &str| format!("void __asks{name}() {{ using {name} = char[1 + ({condition})]; }}");
+                let array = cx.ask(spot, &condition, in_a_body).within(class).and_then(Node::ty);
+                let is_able = array.as_ref().and_then(Type::elements).map(|(_, bounds)| bounds == [2]);
+                known.extend(is_able.map(|is_able| ((offset, noun(special)), is_able)));
+            }
         }
+        Abilities(known)
     }
-    text
+
+    fn can(&self, field: Node<'_>, special: Special) -> Option<bool> {
+        self.0.get(&(field.name_offset()?, noun(special))).copied()
+    }
+}
+
+/// The condition under which a field can do its part in a special member.
+fn ability(field: Node<'_>, special: Special) -> Option<String> {
+    let ty = match element(field).map_or(0, |found| found.1) {
+        0 => format!("decltype({})", field.name()),
+        rank => format!("__desugar::bare<decltype({}{})>", field.name(), "[0]".repeat(rank)),
+    };
+    Some(match special {
+        Special::DefaultConstructor => format!("__is_constructible({ty})"),
+        Special::CopyConstructor => format!("__is_constructible({ty}, {ty} const&) || __is_constructible({ty}, {ty}&)"),
+        Special::MoveConstructor => format!("__is_constructible({ty}, {ty}&&)"),
+        Special::CopyAssignment => format!("__is_assignable({ty}&, {ty} const&) || __is_assignable({ty}&, {ty}&)"),
+        Special::MoveAssignment => format!("__is_assignable({ty}&, {ty}&&)"),
+        // Clang 14 has no trait for it.
+        Special::Destructor => return None,
+    })
 }
 
 /// A reason that the declarations alone give, whatever the arguments of a template.
@@ -107,12 +124,12 @@ pub fn evident(class: Node<'_>, special: Special) -> Option<String> {
 }
 
 /// Why a member that the compiler has deleted is deleted.
-pub fn deleted(cx: &Context<'_>, class: Node<'_>, special: Special) -> String {
+pub fn deleted(cx: &Context<'_>, class: Node<'_>, special: Special, abilities: &Abilities) -> String {
     if let Some(reason) = evident(class, special) {
         return reason;
     }
     let is_default = special == Special::DefaultConstructor;
-    let can = |field: &Node<'_>| cx.facts.answer_in(question(field.name_offset()?, special as usize), class);
+    let can = |field: &Node<'_>| abilities.can(*field, special);
     let fields: Vec<_> = class
         .children_of(Kind::FieldDecl)
         .filter(|field| may_object(field) && !(is_default && field.has_default_member_initializer()))

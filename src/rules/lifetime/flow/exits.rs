@@ -1,10 +1,10 @@
 //! What each way out of a scope destroys, [stmt.jump] and [except.ctor].
 
 use super::Flow;
-use crate::facts::{Kind, Node};
+use crate::facts::{Category, Kind, Node};
 use crate::rulekit::Context;
 use crate::rules::lifetime::dangling;
-use crate::rules::lifetime::notices::{MOST_LISTED, Place, Topic, listing};
+use crate::rules::lifetime::notices::{Event, MOST_LISTED, Place, Topic, Words, listing};
 use crate::rules::lifetime::objects::{self, Object};
 use crate::rules::lifetime::temporaries::Evaluation;
 use crate::types::Type;
@@ -22,8 +22,8 @@ impl<'a> Flow<'a> {
         self.alive.iter().skip(floor).rev().map(|entry| entry.0.clone()).collect()
     }
 
-    pub(super) fn leave(&mut self, place: Option<Place>, lead: &str, floor: usize) {
-        self.destroy(place, lead, &Evaluation::empty(self.destructors), &self.above(floor));
+    pub(super) fn leave(&mut self, place: Option<Place>, event: Event, lead: &str, floor: usize) {
+        self.destroy(place, event, lead, &Evaluation::empty(self.destructors), &self.above(floor));
     }
 
     pub(super) fn jump(&mut self, node: Node<'a>) {
@@ -37,24 +37,25 @@ impl<'a> Flow<'a> {
             Kind::GotoStmt => {
                 let Some(&label) = self.labels.get(node.label()) else { return };
                 let survives = |(object, scope): &(Object<'_>, Node<'_>)| {
-                    let is_part = object.declaration.is_class() || object.declaration.is(Kind::FieldDecl);
-                    is_part || scope.holds(label) && object.declaration.precedes(label)
+                    object.is_part() || scope.holds(label) && object.declaration.precedes(label)
                 };
                 ("goto", Some(self.alive.partition_point(survives)))
             }
             _ => return self.returns(node),
         };
         let lead = self.within(node, &format!("destroyed by the `{word}`"));
-        self.leave(self.after(node), &lead, floor.unwrap_or(self.alive.len()));
+        let event = if node.is(Kind::GotoStmt) { Event::Goto } else { Event::Jump };
+        self.leave(self.after(node), event, &lead, floor.unwrap_or(self.alive.len()));
     }
 
     fn returns(&mut self, node: Node<'a>) {
-        let evaluation = match node.child(0) {
+        let evaluation = match node.operand() {
             Some(value) => Evaluation::of(self.destructors, value, false),
             None => Evaluation::empty(self.destructors),
         };
-        let (mut objects, place) = (self.above(self.kept), self.after(node));
-        let named = node.child(0).and_then(|value| elidable_variable(self.destructors.cx, value));
+        let mut objects = self.above(self.kept);
+        let place = self.after(node);
+        let named = node.operand().and_then(|value| elidable_variable(self.destructors.cx, value));
         let result = objects
             .iter_mut()
             .find(|object| Some(object.declaration) == named && object.name == objects::name_of(object.declaration));
@@ -63,9 +64,11 @@ impl<'a> Flow<'a> {
             result.declaration.is_returned_in_place().then(|| Topic::InPlace(result.name.clone()))
         });
         self.throws(node, &evaluation, false);
-        self.destroy(place, &self.within(node, "destroyed by the `return`"), &evaluation, &objects);
-        self.say(place.filter(|_| topic.is_some()), Vec::new(), topic.into_iter().collect());
-        if let Some((value, ty)) = node.child(0).and_then(|value| Some((value, value.ty()?))) {
+        self.destroy(place, Event::Return, &self.within(node, "destroyed by the `return`"), &evaluation, &objects);
+        if let Some(topic) = topic {
+            self.say(place, Event::Return, Words::topic(topic));
+        }
+        if let Some((value, ty)) = node.operand().and_then(|value| Some((value, value.ty()?))) {
             let local = dangling::risk_of_local(&ty, value);
             self.dangles(place, "the result", dangling::risk(&ty, value, &evaluation.built).max(local));
         }
@@ -76,21 +79,24 @@ impl<'a> Flow<'a> {
         if !evaluation.has_throw {
             return;
         }
-        let (place, mut objects) = (self.after(statement), self.above(self.tries.last().copied().unwrap_or(0)));
-        let rethrows = statement.evaluated().any(|part| part.is(Kind::CXXThrowExpr) && part.child(0).is_none());
+        let place = self.after(statement);
+        let mut objects = self.above(self.tries.last().copied().unwrap_or(0));
+        let rethrows = statement.evaluated().any(|part| part.is(Kind::CXXThrowExpr) && part.operand().is_none());
         if let Some(index) = objects.iter().position(|object| rethrows && object.declaration.is(Kind::CXXCatchStmt)) {
             objects.remove(index);
         }
         let condition = if is_certain { "" } else { "if it throws, " };
         if self.tries.is_empty() && self.lets_nothing_out() {
             let line = format!("{condition}`std::terminate` is called, and nothing need be destroyed");
-            return self.say(place.filter(|_| !objects.is_empty()), vec![line], Vec::new());
+            return self.say(place.filter(|_| !objects.is_empty()), Event::Unwinding, Words::line(line, None));
         }
         let left = if self.tries.is_empty() { "function" } else { "`try` block" };
         let lead = self.within(statement, &format!("{condition}destroyed as the exception leaves the {left}"));
         let none = Evaluation::empty(self.destructors);
-        self.destroy(place, &lead, if is_certain { evaluation } else { &none }, &objects);
-        self.say(place.filter(|_| self.tries.is_empty() && !objects.is_empty()), Vec::new(), vec![Topic::Unwinding]);
+        self.destroy(place, Event::Unwinding, &lead, if is_certain { evaluation } else { &none }, &objects);
+        if self.tries.is_empty() && !objects.is_empty() {
+            self.say(place, Event::Unwinding, Words::topic(Topic::Unwinding));
+        }
     }
 
     fn lets_nothing_out(&self) -> bool {
@@ -116,12 +122,9 @@ impl<'a> Flow<'a> {
         let items: Vec<_> = self.alive.iter().rev().take(MOST_LISTED).map(|entry| entry.0.name.clone()).collect();
         if !items.is_empty() {
             let lead = self.within(statement, &format!("never destroyed, since `{name}` leaves no scope"));
-            let lines = listing(&lead, &items, self.alive.len());
-            self.say(
-                self.after(statement),
-                lines.iter().map(|line| line.replace(", then ", ", ")).collect(),
-                Vec::new(),
-            );
+            let lines =
+                listing(&lead, &items, self.alive.len()).iter().map(|line| line.replace(", then ", ", ")).collect();
+            self.say(self.after(statement), Event::Exit, Words { lines, objects: items, topics: Vec::new() });
         }
         true
     }
@@ -129,9 +132,13 @@ impl<'a> Flow<'a> {
 
 /// The variable that a `return` names, if a compiler may build it in the result's place, [class.copy.elision].
 fn elidable_variable<'a>(cx: &Context<'_>, value: Node<'a>) -> Option<Node<'a>> {
+    // A reference is bound to the variable itself.
+    if value.category() != Some(Category::Prvalue) {
+        return None;
+    }
     let outer = value.unwrapped();
     let is_implicit = outer.is(Kind::CXXConstructExpr) && !outer.is_list_initialization();
-    let name = if is_implicit { outer.child(0)?.bare() } else { outer.bare() };
+    let name = if is_implicit { outer.operand()?.bare() } else { outer.bare() };
     let variable = name.target().filter(|variable| variable.parent().is_some_and(|line| line.is(Kind::DeclStmt)))?;
     let class = |node: Node<'_>| Some(cx.speller(value.start()?).tidy(node.ty()?).unqualified());
     let is_same_class = class(value)? == class(variable)?;

@@ -7,10 +7,12 @@ use std::collections::HashMap;
 
 use super::dangling::{self, Risk};
 use super::destructors::Destructors;
-use super::notices::{MOST_LISTED, Notice, Place, Side, Topic, block_of, listing, statement_of};
+use super::notices::{Event, MOST_LISTED, Notice, Place, Topic, Words, block_of, listing, statement_of};
 use super::objects::{self, Object};
 use super::temporaries::{Evaluation, Role};
-use crate::facts::{Kind, Node};
+use crate::base::standard::Standard;
+use crate::facts::{Kind, Node, RangeFor, Try};
+use crate::rulekit::Side;
 use crate::syntax::{Form, Syntax};
 use crate::types::Type;
 
@@ -63,14 +65,18 @@ impl<'a> Flow<'a> {
         let function = self.subject;
         self.labels =
             function.evaluated().filter(|node| node.is(Kind::LabelStmt)).map(|node| (node.label(), node)).collect();
-        let block = if body.is(Kind::CXXTryStmt) { body.child(0).unwrap_or(body) } else { body };
-        let initializers = || function.children_of(Kind::CXXCtorInitializer).filter_map(|line| line.child(0));
+        let block = Try::of(body).map_or(body, |attempt| attempt.block);
+        let initializers = || function.children_of(Kind::CXXCtorInitializer).filter_map(Node::operand);
         for value in initializers().filter(|value| !value.is(Kind::CXXDefaultInitExpr)) {
             let evaluation = Evaluation::of(self.destructors, value, false);
-            self.destroy(self.first_in(block), "destroyed as its member initializer ends", &evaluation, &[]);
+            self.destroy(
+                self.first_in(block),
+                Event::FullExpression,
+                "destroyed as its member initializer ends",
+                &evaluation,
+                &[],
+            );
         }
-        let is_closure_constructor = function.start().is_some_and(|start| self.destructors.cx.is_generated(start))
-            && function.name().starts_with("__");
         let parameters = function.children_of(Kind::ParmVarDecl).filter(|&one| self.destructors.of_declaration(one));
         let mut names: Vec<_> = parameters.filter(|&one| !is_quiet_parameter(one)).map(objects::name_of).collect();
         names.dedup();
@@ -90,13 +96,13 @@ impl<'a> Flow<'a> {
             self.kept = if function.is(Kind::CXXConstructorDecl) { self.alive.len() } else { 0 };
         }
         let floor = self.kept;
-        match body.is(Kind::CXXTryStmt) {
-            true => self.attempt(body, true),
-            false => self.block(body, floor),
+        match Try::of(body) {
+            Some(attempt) => self.attempt(attempt, true),
+            None => self.block(body, floor),
         };
-        if !names.is_empty() && !is_closure_constructor {
+        if !names.is_empty() {
             let line = format!("left for the caller to destroy: {}", names.join(", "));
-            self.say(self.last_in(block), vec![line], vec![Topic::Parameter]);
+            self.say(self.last_in(block), Event::Parameters, Words::line(line, Some(Topic::Parameter)));
         }
     }
 
@@ -108,15 +114,14 @@ impl<'a> Flow<'a> {
             .any(|found| !found.is_implicit() && class.defaulted(crate::facts::Special::Destructor) != Some(found));
         let parts = objects::of_class(self.destructors, class);
         let statement = class.name_offset().and_then(|name| self.syntax.statement_at(self.syntax.token_at(name)));
-        let is_written =
-            |form: Form| matches!(form, Form::Class { name: Some(name), .. } if self.syntax.word(name) == class.name());
+        let is_written = |form: Form| matches!(form, Form::Class { name: Some(name), .. } if Some(self.syntax.offset(name)) == class.name_offset());
         let place = statement
             .filter(|found| is_written(found.form))
             .map(|found| Place { statement: found.id, side: Side::Last });
-        if !has_body && parts.len() > 1 && !class.name().starts_with("__") {
+        if !has_body && parts.len() > 1 {
             let items: Vec<_> = parts.iter().rev().map(Object::described).collect();
             let lines = listing(&format!("destroyed by `~{}()`", class.name()), &items, items.len());
-            self.say(place, lines, vec![Topic::Members]);
+            self.say(place, Event::Parts, Words { lines, ..Words::topic(Topic::Members) });
         }
     }
 
@@ -130,78 +135,110 @@ impl<'a> Flow<'a> {
             let lead = if variable.is_thread_local() { "destroyed when its thread ends" } else { "destroyed at exit" };
             let items: Vec<_> = objects.iter().rev().map(Object::described).collect();
             let topics = (!variable.is_thread_local()).then_some(Topic::Static).into_iter().collect();
-            self.say(self.after(statement), listing(lead, &items, items.len()), topics);
+            let lines = listing(lead, &items, items.len());
+            self.say(self.after(statement), Event::Static, Words { lines, objects: items, topics });
         }
     }
 
     fn initializer(&mut self, variable: Node<'a>, statement: Node<'a>, is_alone: bool) {
         let Some(value) = variable.initializer() else { return };
-        let (evaluation, name) = (Evaluation::of(self.destructors, value, false), objects::name_of(variable));
+        let evaluation = Evaluation::of(self.destructors, value, false);
+        let name = objects::name_of(variable);
+        let is_range = statement.parent().and_then(RangeFor::of).and_then(RangeFor::range_variable) == Some(variable);
         let place = self.after(statement);
         let lead = match place {
             Some(Place { side: Side::After, .. }) if is_alone => "destroyed at the semicolon".to_owned(),
-            _ if name == "the loop" => "destroyed before the first pass".to_owned(),
+            _ if is_range => "destroyed before the first pass".to_owned(),
             _ => format!("destroyed once {name} is initialized"),
         };
         self.throws(statement, &evaluation, false);
-        self.destroy(place, &self.within(statement, &lead), &evaluation, &[]);
+        self.destroy(place, Event::FullExpression, &self.within(statement, &lead), &evaluation, &[]);
         let extended = evaluation.built.iter().filter(|temporary| temporary.role == Role::Extended);
-        for temporary in extended.filter(|temporary| !temporary.value.is_synthetic()).take(MOST_LISTED) {
-            let line = format!("{} lives as long as {name}", temporary.name(self.destructors));
-            self.say(place, vec![line], vec![Topic::Extended(name.clone())]);
+        let told =
+            extended.filter(|temporary| !temporary.value.is_synthetic() && self.destructors.tells_of(temporary.value));
+        for temporary in told.take(MOST_LISTED).collect::<Vec<_>>() {
+            let what = temporary.name(self.destructors);
+            let mut between = temporary.value.ancestors().take_while(|&outer| outer != variable);
+            let is_passed = between.any(|outer| outer.is_call() || outer.is_construction() && !outer.is_elidable());
+            let line = format!("{what} lives as long as {name}");
+            let topic = if is_range && is_passed && self.destructors.cx.standard >= Standard::Cxx23 {
+                Topic::Range(what)
+            } else {
+                Topic::Extended(name.clone())
+            };
+            self.say(place, Event::Extension, Words::line(line, Some(topic)));
         }
         if let Some(ty) = variable.ty().filter(|_| !variable.is(Kind::FieldDecl)) {
-            let name = if name == "the loop" { "the range" } else { &name };
+            let name = if is_range { "the range" } else { &name };
             self.dangles(place, name, dangling::risk(&ty, value, &evaluation.built));
         }
     }
 
     fn dangles(&mut self, place: Option<Place>, name: &str, risk: Option<Risk>) {
-        let (line, topics) = match risk {
-            Some(Risk::Certain) => {
-                ("now dangles: it points into a destroyed string", vec![Topic::Dangling(name.into())])
-            }
-            Some(Risk::Possible) => ("dangles if it refers into a destroyed temporary", Vec::new()),
-            None => return,
+        let Some(risk) = risk else { return };
+        let words = match risk {
+            Risk::Certain => Words::line(
+                format!("{name} now dangles: it points into a destroyed string"),
+                Some(Topic::Dangling(name.into())),
+            ),
+            Risk::Possible => Words::line(format!("{name} dangles if it refers into a destroyed temporary"), None),
         };
-        self.say(place, vec![format!("{name} {line}")], topics);
+        self.say(place, Event::Dangling(risk), words);
     }
 
     /// Tells of the temporaries that a full-expression destroys, and of the objects that go right after them.
-    fn destroy(&mut self, place: Option<Place>, lead: &str, evaluation: &Evaluation<'_>, then: &[Object<'_>]) {
+    fn destroy(
+        &mut self,
+        place: Option<Place>,
+        event: Event,
+        lead: &str,
+        evaluation: &Evaluation<'_>,
+        then: &[Object<'_>],
+    ) {
         let told = evaluation.built.iter().rev().filter(|temporary| match temporary.role {
             Role::Plain => true,
             Role::Parameter => !is_quiet_parameter(temporary.value),
             Role::Extended => false,
         });
-        let dying: Vec<_> = told.collect();
-        let (mut items, mut topics) = (Vec::new(), Vec::new());
+        let dying: Vec<_> = told.filter(|temporary| self.destructors.tells_of(temporary.value)).collect();
+        let mut items = Vec::new();
+        let mut words = Words::default();
         for temporary in dying.iter().take(MOST_LISTED) {
             let name = temporary.name(self.destructors);
             items.push(format!("{name}{}", temporary.caveat()));
-            topics.push(if temporary.role == Role::Parameter { Topic::Parameter } else { Topic::Temporary(name) });
+            words.objects.push(name.clone());
+            words.topics.push(if temporary.role == Role::Parameter {
+                Topic::Parameter
+            } else {
+                Topic::Temporary(name)
+            });
         }
         for object in then.iter().take(MOST_LISTED) {
             items.push(object.described());
-            topics.extend(object.topic());
+            words.objects.push(object.name.clone());
+            words.topics.extend(object.topic(self.destructors));
         }
         if let [first, second, ..] = then {
-            let is_part = |object: &Object<'_>| object.declaration.is_class() || object.declaration.is(Kind::FieldDecl);
-            topics.insert(
-                0,
-                if is_part(second) { Topic::Members } else { Topic::Order(first.name.clone(), second.name.clone()) },
-            );
+            let order = Topic::Order(first.name.clone(), second.name.clone());
+            words.topics.insert(0, if second.is_part() { Topic::Members } else { order });
         }
         let is_open = evaluation.is_unsequenced && dying.len() > 1;
-        topics.extend(is_open.then_some(Topic::Unsequenced));
+        words.topics.extend(is_open.then_some(Topic::Unsequenced));
+        let event = match event {
+            Event::FunctionEnd if then.iter().any(Object::is_part) => Event::Parts,
+            // An array has an order of its own.
+            Event::FunctionEnd if matches!(words.topics[..], [Topic::Elements(_)]) => Event::BlockEnd,
+            _ => event,
+        };
         if !items.is_empty() {
             let lead = format!("{lead}{}", if is_open { " (in Clang's order)" } else { "" });
-            self.say(place, listing(&lead, &items, dying.len() + then.len()), topics);
+            words.lines = listing(&lead, &items, dying.len() + then.len());
+            self.say(place, event, words);
         }
     }
 
-    fn say(&mut self, place: Option<Place>, lines: Vec<String>, topics: Vec<Topic>) {
-        self.notices.extend(place.map(|place| Notice { place, lines, topics }));
+    fn say(&mut self, place: Option<Place>, event: Event, words: Words) {
+        self.notices.extend(place.map(|place| words.at(place, event)));
     }
 
     /// Says so if a macro hides the statement that a comment is about.

@@ -2,16 +2,18 @@
 
 use super::Flow;
 use super::exits::Target;
-use crate::facts::{Kind, Node};
+use crate::facts::{Kind, Loop, Node, RangeFor, Selection, Try};
+use crate::rulekit::Side;
 use crate::rules::lifetime::dangling::{self, Risk};
-use crate::rules::lifetime::notices::{Side, block_of};
+use crate::rules::lifetime::notices::{Event, block_of};
 use crate::rules::lifetime::objects::Object;
 use crate::rules::lifetime::temporaries::Evaluation;
 
 impl<'a> Flow<'a> {
     /// A block or an unbraced body. At its end only `floor` objects stay alive.
     pub(super) fn block(&mut self, node: Node<'a>, floor: usize) -> bool {
-        let (entered, mut is_reached) = (self.alive.len(), true);
+        let entered = self.alive.len();
+        let mut is_reached = true;
         if node.is(Kind::CompoundStmt) {
             for child in node.children() {
                 let has_label = matches!(child.kind(), Kind::LabelStmt | Kind::CaseStmt | Kind::DefaultStmt);
@@ -27,7 +29,8 @@ impl<'a> Flow<'a> {
                 }
                 _ => "destroyed here",
             };
-            self.leave(self.last_in(node), &self.within(node, lead), floor);
+            let event = if node.parent() == Some(self.subject) { Event::FunctionEnd } else { Event::BlockEnd };
+            self.leave(self.last_in(node), event, &self.within(node, lead), floor);
         }
         self.alive.truncate(entered);
         is_reached
@@ -47,11 +50,11 @@ impl<'a> Flow<'a> {
                 variables.iter().for_each(|&variable| self.variable(variable, node, scope, variables.len() == 1));
                 true
             }
-            LabelStmt | CaseStmt | DefaultStmt | AttributedStmt => {
-                node.children().next_back().is_none_or(|inner| self.statement(inner, scope))
+            LabelStmt | CaseStmt | DefaultStmt | AttributedStmt if node.unlabeled() != node => {
+                self.statement(node.unlabeled(), scope)
             }
             IfStmt | SwitchStmt | WhileStmt | DoStmt | ForStmt | CXXForRangeStmt => self.control(node),
-            CXXTryStmt => self.attempt(node, false),
+            CXXTryStmt => Try::of(node).is_none_or(|attempt| self.attempt(attempt, false)),
             ReturnStmt | BreakStmt | ContinueStmt | GotoStmt => {
                 self.jump(node);
                 false
@@ -61,7 +64,8 @@ impl<'a> Flow<'a> {
     }
 
     fn expression(&mut self, node: Node<'a>) -> bool {
-        let (evaluation, inner) = (Evaluation::of(self.destructors, node, true), node.bare());
+        let evaluation = Evaluation::of(self.destructors, node, true);
+        let inner = node.bare();
         if inner.is(Kind::CXXThrowExpr) {
             self.throws(node, &evaluation, true);
             return false;
@@ -73,7 +77,7 @@ impl<'a> Flow<'a> {
         let in_header = place.is_some_and(|place| place.side == Side::Before);
         let lead = if in_header { "destroyed after the init-statement below" } else { "destroyed at the semicolon" };
         self.throws(node, &evaluation, false);
-        self.destroy(place, &self.within(node, lead), &evaluation, &[]);
+        self.destroy(place, Event::FullExpression, &self.within(node, lead), &evaluation, &[]);
         let assigns =
             inner.operator() == "=" || inner.callee().is_some_and(|callee| callee.target_name() == "operator=");
         if let (true, [target, value]) = (assigns, &inner.arguments().collect::<Vec<_>>()[..])
@@ -93,110 +97,118 @@ impl<'a> Flow<'a> {
         let Some(clause) = clause.filter(|clause| clause.is_expression()) else { return };
         let evaluation = Evaluation::of(self.destructors, clause, true);
         let (side, there) = if control.is(Kind::DoStmt) { (Side::After, "above") } else { (Side::Before, "below") };
-        self.destroy(self.beside(control, side), &self.within(control, &format!("{lead} {there}")), &evaluation, &[]);
+        self.destroy(
+            self.beside(control, side),
+            Event::FullExpression,
+            &self.within(control, &format!("{lead} {there}")),
+            &evaluation,
+            &[],
+        );
     }
 
     fn control(&mut self, node: Node<'a>) -> bool {
         let entered = self.alive.len();
-        let (is_reached, what) = match node.kind() {
-            Kind::IfStmt => (self.selection(node), "`if`"),
-            Kind::SwitchStmt => (self.selection(node), "`switch`"),
-            _ => (self.iteration(node), "loop"),
+        let is_reached = match (Selection::of(node), Loop::of(node)) {
+            (Some(selection), _) => self.selection(selection),
+            (_, Some(repeated)) => self.iteration(repeated),
+            _ => RangeFor::of(node).is_none_or(|repeated| self.range_for(repeated)),
+        };
+        let what = match node.kind() {
+            Kind::IfStmt => "`if`",
+            Kind::SwitchStmt => "`switch`",
+            _ => "loop",
         };
         if is_reached {
-            self.leave(self.after(node), &self.within(node, &format!("destroyed as the {what} ends")), entered);
+            self.leave(
+                self.after(node),
+                Event::BlockEnd,
+                &self.within(node, &format!("destroyed as the {what} ends")),
+                entered,
+            );
         }
         self.alive.truncate(entered);
         is_reached
     }
 
-    fn selection(&mut self, node: Node<'a>) -> bool {
-        // `if consteval` has no condition.
-        let condition = node.condition().filter(|condition| condition.is_expression());
-        for part in node.children().take(condition.map_or(0, Node::position)) {
-            self.statement(part, node);
-        }
-        self.clause(node, condition, "destroyed right after the condition");
-        let mut branches = node.children().skip(condition.map_or(0, |condition| condition.position() + 1));
-        let (first, second) = (branches.next(), branches.next());
-        if node.is(Kind::SwitchStmt) {
+    fn selection(&mut self, selection: Selection<'a>) -> bool {
+        let node = selection.node;
+        self.declare([selection.init_statement, selection.declaration], node);
+        self.clause(node, selection.condition, "destroyed right after the condition");
+        if selection.is_switch() {
             self.targets.push(Target { on_break: self.alive.len(), on_continue: None, is_broken: false });
-            let falls_out = self.body(first);
-            let labels = |case| {
-                std::iter::successors(Some(case), |outer: &Node<'a>| {
-                    outer.children().next_back().filter(|_| outer.is(Kind::CaseStmt))
-                })
-            };
-            let has_default =
-                first.is_some_and(|body| body.children().flat_map(labels).any(|l| l.is(Kind::DefaultStmt)));
+            let falls_out = self.body(selection.body);
+            let has_default = selection.labels().any(|label| label.constant().is_none());
             return self.targets.pop().is_some_and(|target| target.is_broken) || falls_out || !has_default;
         }
-        let (first, second) = (self.body(first), self.body(second));
-        match condition.filter(|condition| condition.is(Kind::ConstantExpr)).and_then(Node::value).as_deref() {
-            Some("true") => first,
-            Some("false") => second,
-            _ => first || second,
+        let first = self.body(selection.body);
+        let second = self.body(selection.otherwise);
+        match selection.constant_condition() {
+            Some(true) => first,
+            Some(false) => second,
+            None => first || second,
         }
     }
 
-    fn iteration(&mut self, node: Node<'a>) -> bool {
-        let parts: Vec<_> = node.children().collect();
-        let (once, each, condition, increment, body) = match (node.kind(), &parts[..]) {
-            (Kind::DoStmt, &[body, condition]) | (Kind::WhileStmt, &[condition, body]) => {
-                (&parts[..0], None, Some(condition), None, body)
-            }
-            (Kind::WhileStmt, &[variable, condition, body]) => {
-                (&parts[..0], Some(variable), Some(condition), None, body)
-            }
-            (Kind::ForStmt, &[_, variable, condition, increment, body]) => {
-                (&parts[..1], Some(variable), Some(condition), Some(increment), body)
-            }
-            (Kind::CXXForRangeStmt, &[_, _, _, _, _, _, variable, body]) => {
-                (&parts[..4], Some(variable), None, None, body)
-            }
-            _ => return true,
-        };
-        for &part in once {
-            self.statement(part, node);
+    /// The statements in the header of a control statement.
+    fn declare<const N: usize>(&mut self, statements: [Option<Node<'a>>; N], control: Node<'a>) {
+        for statement in statements.into_iter().flatten() {
+            self.statement(statement, control);
         }
+    }
+
+    fn iteration(&mut self, repeated: Loop<'a>) -> bool {
+        let node = repeated.node;
+        self.declare([repeated.init_statement], node);
         let outer = self.alive.len();
-        if let Some(variable) = each {
-            self.statement(variable, node);
-        }
-        self.clause(node, condition, "destroyed after each test of the condition");
-        self.clause(node, increment, "destroyed after each increment");
+        self.declare([repeated.declaration], node);
+        self.clause(node, repeated.condition, "destroyed after each test of the condition");
+        self.clause(node, repeated.increment, "destroyed after each increment");
         // The variable of a condition is still alive in the increment, [stmt.for].
-        let floor = if increment.is_some_and(Node::is_expression) { self.alive.len() } else { outer };
+        let floor = if repeated.increment.is_some() { self.alive.len() } else { outer };
         if floor > outer {
-            self.leave(self.beside(node, Side::Before), "destroyed after each increment below", outer);
+            self.leave(self.beside(node, Side::Before), Event::BlockEnd, "destroyed after each increment below", outer);
         }
         self.targets.push(Target { on_break: outer, on_continue: Some(floor), is_broken: false });
-        self.block(body, floor);
-        if condition.is_some() {
-            self.leave(self.after(node), "destroyed when the condition is false", outer);
-        }
+        self.block(repeated.body, floor);
+        self.leave(self.after(node), Event::BlockEnd, "destroyed when the condition is false", outer);
         self.alive.truncate(outer);
-        let is_endless = condition.is_some_and(|condition| {
-            condition.is(Kind::Absent) || matches!(condition.bare().value().as_deref(), Some("true" | "1"))
-        });
-        self.targets.pop().is_some_and(|target| target.is_broken) || !is_endless
+        self.targets.pop().is_some_and(|target| target.is_broken) || !repeated.is_endless()
+    }
+
+    fn range_for(&mut self, repeated: RangeFor<'a>) -> bool {
+        let node = repeated.node;
+        let statement_of = |variable: Option<Node<'a>>| variable?.parent();
+        self.declare([repeated.init_statement()], node);
+        self.declare(
+            [repeated.range_variable(), repeated.begin_variable(), repeated.end_variable()].map(statement_of),
+            node,
+        );
+        let outer = self.alive.len();
+        self.declare([statement_of(repeated.variable())], node);
+        self.targets.push(Target { on_break: outer, on_continue: Some(outer), is_broken: false });
+        if let Some(body) = repeated.body() {
+            self.block(body, outer);
+        }
+        self.targets.pop();
+        self.alive.truncate(outer);
+        true
     }
 
     /// A `try` block. If it is a whole function's, bases and members are gone before its handlers start.
-    pub(super) fn attempt(&mut self, node: Node<'a>, is_whole: bool) -> bool {
+    pub(super) fn attempt(&mut self, attempt: Try<'a>, is_whole: bool) -> bool {
         self.tries.push(if is_whole { 0 } else { self.alive.len() });
         let floor = if is_whole { self.kept } else { self.alive.len() };
-        let mut is_reached = node.child(0).is_none_or(|block| self.block(block, floor));
+        let mut is_reached = self.block(attempt.block, floor);
         self.tries.pop();
         if is_whole {
             (self.alive, self.kept) = (Vec::new(), 0);
         }
-        for handler in node.children_of(Kind::CXXCatchStmt) {
+        for handler in attempt.handlers() {
             let entered = self.alive.len();
-            if let Some(caught) = handler.children_of(Kind::VarDecl).next() {
-                self.catch(caught, handler);
+            if let Some(caught) = handler.parameter {
+                self.catch(caught, handler.node);
             }
-            is_reached |= handler.body().is_none_or(|body| self.block(body, entered));
+            is_reached |= self.block(handler.body, entered);
             self.alive.truncate(entered);
         }
         is_reached

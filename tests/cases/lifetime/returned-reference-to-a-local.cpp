@@ -1,0 +1,7 @@
+// lower: --rules lifetime --std c++17
+#include <string>
+const std::string& name() {
+    std::string s = "gone";
+    return s;
+}
+int main() { name(); }
