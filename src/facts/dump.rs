@@ -24,6 +24,9 @@ kinds! {
     FunctionTemplateDecl ClassTemplateDecl ClassTemplateSpecializationDecl ClassTemplatePartialSpecializationDecl
     VarTemplateDecl VarTemplateSpecializationDecl TypeAliasTemplateDecl CXXDeductionGuideDecl TemplateArgument
     SubstNonTypeTemplateParmExpr CXXFoldExpr
+    VarTemplatePartialSpecializationDecl PointerType LValueReferenceType RValueReferenceType ConstantArrayType QualType
+    RecordType DecltypeType AutoType TypedefType UsingType ElaboratedType ParenType SubstTemplateTypeParmType
+    TemplateSpecializationType DeducedTemplateSpecializationType UnaryTransformType
     TemplateTypeParmDecl NonTypeTemplateParmDecl TemplateTemplateParmDecl StaticAssertDecl OverrideAttr
     CompoundStmt DeclStmt IfStmt SwitchStmt CaseStmt ForStmt WhileStmt DoStmt CXXForRangeStmt ReturnStmt
     DefaultStmt LabelStmt GotoStmt BreakStmt ContinueStmt CXXTryStmt CXXCatchStmt AttributedStmt CoroutineBodyStmt StmtExpr
@@ -84,6 +87,9 @@ pub struct Raw {
     pub referenced_decl: Option<Box<Raw>>,
     pub referenced_member_decl: Box<str>,
     pub previous_decl: Box<str>,
+    /// What a type or a template argument names.
+    pub decl: Option<Box<Raw>>,
+    pub qualifiers: Box<str>,
     pub parent_decl_context_id: Box<str>,
     pub decl_id: Box<str>,
     pub target_label_decl_id: Box<str>,

@@ -14,6 +14,7 @@ mod load;
 mod node;
 mod purity;
 mod repeated_keys;
+mod structure;
 mod target;
 mod values;
 mod views;

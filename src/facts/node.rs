@@ -170,26 +170,11 @@ impl<'a> Node<'a> {
         Type::parse(ty.desugared_qual_type.as_ref().unwrap_or(&ty.qual_type)).and_then(|ty| self.mended(ty))
     }
 
-    /// Clang prints a deduced `int (&)[2]` or `int (*)(char)` without its parentheses.
-    fn mended(self, ty: Type) -> Option<Type> {
-        let (Type::Array { of: inner, .. } | Type::Function { returns: inner, .. }) = &ty else { return Some(ty) };
-        let mut inner = &**inner;
-        while let Type::Array { of, .. } = inner {
-            inner = of;
-        }
-        let value = self
-            .initializer()
-            .filter(|_| matches!(self.kind(), Kind::VarDecl | Kind::DecompositionDecl))
-            .and_then(Node::ty);
-        match (inner, value) {
-            (Type::Reference { rvalue, to }, Some(value)) => Some(value.qualified(to.cv()).reference(*rvalue)),
-            (Type::Pointer { .. }, Some(value @ Type::Pointer { .. })) => Some(value),
-            _ => Some(ty),
-        }
-    }
-
     /// The same, and also under the reference of a variable, where Clang leaves aliases but its initializer does not.
     pub fn resolved_type(self) -> Option<Type> {
+        if let Some(aliased) = self.aliased_type() {
+            return Some(aliased);
+        }
         let Some(Type::Reference { to, rvalue }) = self.ty() else { return self.ty() };
         let bound = self.initializer().filter(|value| !value.is(Kind::InitListExpr)).and_then(Node::ty);
         Some(bound.map_or(*to.clone(), |bound| bound.qualified(to.cv())).reference(rvalue))

@@ -1,7 +1,15 @@
+//! The implicit `this->`.
+//!
+//! ```cpp
+//! void add(int n) { count += n; }        // before
+//! void add(int n) { this->count += n; }  // after
+//! ```
+
 use std::collections::{BTreeMap, HashSet};
 
 use crate::facts::{Kind, Node};
 use crate::rulekit::{Action, Context, Plan, Rewrite, Rule, code};
+use crate::syntax::TokenId;
 
 pub static RULE: Rule = Rule {
     summary: "The implicit `this->`",
@@ -22,7 +30,7 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     let syntax = cx.syntax;
     let implicit = cx.facts.nodes().filter(|node| node.is(Kind::CXXThisExpr) && node.is_implicit());
     // By first token, because each instantiation repeats a name.
-    let members: BTreeMap<usize, Node<'_>> = implicit
+    let members: BTreeMap<TokenId, Node<'_>> = implicit
         .filter(|&this| !this.is_synthetic() && cx.editable(this).is_some())
         .filter_map(named_member)
         .filter_map(|member| Some((syntax.token_at(member.spelled_span()?.start), member)))
@@ -31,14 +39,14 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     for (token, member) in members {
         let (name, site) = (member.name(), syntax.token_span(token));
         // A macro that gives the name may give more.
-        let is_spelled = syntax.word(token) == name || !member.in_macro();
+        let is_spelled = syntax.identifier(token) == name || !member.in_macro();
         // `this->__this->x` would only confuse the closure with the object that it captured.
         let is_captured_object =
             cx.is_generated(site.start) && (name.starts_with("__this") || name.starts_with("__self"));
-        if !is_spelled || is_captured_object || matches!(syntax.before(token), "." | "->" | "::") {
+        if !is_spelled || is_captured_object || syntax.is_selected(token) {
             continue;
         }
-        if (member.in_pattern() || member.in_instance()) && leads_to_template(cx, token) {
+        if (member.in_pattern() || member.in_instance()) && syntax.leads_to_member_template(token) {
             plan.keep(
                 site,
                 format!("`this->{name}` is dependent, so what follows it would need the keyword `template`."),
@@ -48,7 +56,7 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         let mut rewrite = Rewrite::at(site);
         rewrite.replace(site, cx.spaced(site, code!["this->", site]));
         let in_lambda = syntax.lambdas_around(token).next().is_some();
-        if !cx.is_generated(site.start) && explained.insert(in_lambda) {
+        if is_member_as_written(cx, site.start) && explained.insert(in_lambda) {
             rewrite.note(match in_lambda {
                 true => format!("`{name}` is a member, so the lambda reaches it through `this`."),
                 false => format!("`{name}` is a member of the object that `this` points to."),
@@ -58,18 +66,10 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     }
 }
 
-/// Whether a name starts something like `name.items[0].get<int>()`, [temp.names].
-fn leads_to_template(cx: &Context<'_>, name: usize) -> bool {
-    let syntax = cx.syntax;
-    let step = |&at: &usize| match syntax.word(at) {
-        "." | "->" => Some(at + 2),
-        "(" | "[" => Some(syntax.skip(at)),
-        _ => None,
-    };
-    let end = std::iter::successors(Some(name + 1), step).last().unwrap_or(name);
-    let has_arguments =
-        syntax.word(end) == "<" && syntax.skip_angles(end).is_some_and(|after| syntax.word(after) == "(");
-    has_arguments && matches!(syntax.before(end - 1), "." | "->")
+/// A variable that a lambda captures becomes a member only in the closure class of an earlier rule.
+fn is_member_as_written(cx: &Context<'_>, name: usize) -> bool {
+    let is_variable = cx.original().facts.at(Kind::DeclRefExpr, cx.origin(name)).next().is_some();
+    !cx.is_generated(name) && !is_variable
 }
 
 /// The member that the author named, past the anonymous unions that it is in.

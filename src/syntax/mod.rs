@@ -66,6 +66,11 @@ impl Run {
         self.start..self.end
     }
 
+    /// What is left of it after a part.
+    pub fn after(self, part: Run) -> Run {
+        Run::new(part.end, self.end)
+    }
+
     /// Without its first and last token, which are brackets.
     pub fn inside(self) -> Run {
         Run::new(self.start + 1, self.end.saturating_sub(1))

@@ -1,6 +1,6 @@
 //! Proposes the spelling of a type that a person would use.
 
-use super::{Part, Type};
+use super::{Cv, Part, Type};
 use crate::library;
 use crate::syntax::{Declared, Form, Run, Syntax};
 
@@ -145,14 +145,29 @@ impl Speller<'_> {
                 let container = internal.arguments().get(1)?;
                 return Some(iterator_of(container, first?.pointee()?.cv().constant && container.name() != "span"));
             }
-            "__wrap_iter" => (&["vector"], first?.pointee()?, first?.pointee()?.cv().constant),
+            "__bit_reference" if first?.name() == "vector" => return Type::parse("std::vector<bool>::reference"),
+            "__wrap_iter" => {
+                let element = first?.pointee()?;
+                let container = self.contiguous_container_of(&element.clone().unqualified())?;
+                return Some(iterator_of(&container, element.cv().constant));
+            }
+            // libc++ wraps the entries of a map, and the iterators of its tree.
+            "__value_type" => {
+                let entry = vec![first?.clone().qualified(Cv::CONST), internal.arguments().get(1)?.clone()];
+                let pair = Part { name: "pair".to_owned(), arguments: Some(entry) };
+                return Some(Type::Named { path: vec![plain("std"), pair], cv: Cv::default() });
+            }
+            "__map_iterator" | "__map_const_iterator" => return first.cloned(),
+            "__deque_iterator" => (&["deque"], first?, internal.arguments().get(1)?.pointee()?.cv().constant),
             "_List_iterator" | "__list_iterator" => (&["list"], first?, false),
             "_List_const_iterator" | "__list_const_iterator" => (&["list"], first?, true),
             "_Fwd_list_iterator" => (&["forward_list"], first?, false),
             "_Fwd_list_const_iterator" => (&["forward_list"], first?, true),
             "_Deque_iterator" => (&["deque"], first?, internal.arguments().get(2)?.pointee()?.cv().constant),
-            "_Rb_tree_iterator" => (&["map", "multimap"], first?, false),
-            "_Rb_tree_const_iterator" => (&["map", "multimap", "set", "multiset"], first?, true),
+            "_Rb_tree_iterator" | "__tree_iterator" => (&["map", "multimap"], first?, false),
+            "_Rb_tree_const_iterator" | "__tree_const_iterator" => {
+                (&["map", "multimap", "set", "multiset"], first?, true)
+            }
             "_Node_iterator" if is_const(1) => (&["unordered_set", "unordered_multiset"], first?, false),
             "_Node_iterator" => (&["unordered_map", "unordered_multimap"], first?, false),
             "_Node_const_iterator" if is_const(1) => (&["unordered_set", "unordered_multiset"], first?, true),
@@ -161,6 +176,16 @@ impl Speller<'_> {
         };
         let container = self.container_of(kinds, &element.clone().unqualified())?;
         Some(iterator_of(&container, constant))
+    }
+
+    /// In libc++ a string and a vector of characters share their iterator.
+    fn contiguous_container_of(&self, element: &Type) -> Option<Type> {
+        let is_vector = |known: &Type| known.name() == "vector" && known.arguments().first() == Some(element);
+        let is_character = matches!(element.name(), "char" | "wchar_t" | "char8_t" | "char16_t" | "char32_t");
+        if !is_character || self.containers.iter().any(is_vector) {
+            return self.container_of(&["vector"], element);
+        }
+        Type::parse(&format!("std::basic_string<{element}>")).map(|string| self.tidy(string))
     }
 
     fn container_of(&self, kinds: &[&str], element: &Type) -> Option<Type> {
@@ -256,6 +281,8 @@ mod tests {
                 "std::map<std::string, int>::iterator",
             ),
             ("__gnu_cxx::__normal_iterator<const int *, std::vector<int>>", "std::vector<int>::const_iterator"),
+            ("std::__wrap_iter<char *>", "std::string::iterator"),
+            ("std::__wrap_iter<const int *>", "std::vector<int>::const_iterator"),
             ("std::set<int, std::less<void>, std::allocator<int>>", "std::set<int, std::less<void>>"),
         ] {
             assert_eq!(spelled(printed).as_deref(), Some(human));

@@ -120,6 +120,15 @@ impl Type {
         }
     }
 
+    /// For an array of pointers, the pointer to an array that is spelled alike but for its parentheses.
+    pub fn as_pointer_to_array(&self) -> Option<Type> {
+        let Type::Array { of, bound } = self else { return None };
+        let Type::Pointer { to, class: None, cv } = of.as_pointer_to_array().unwrap_or_else(|| (**of).clone()) else {
+            return None;
+        };
+        Some(Type::Array { of: to, bound: bound.clone() }.pointer().with_cv(cv))
+    }
+
     /// The type of its innermost elements, and the bounds from the outside in.
     pub fn elements(&self) -> Option<(&Type, Vec<usize>)> {
         let Type::Array { of, bound } = self else { return None };

@@ -141,7 +141,11 @@ impl<'a> Parser<'a> {
         if self.eat("[") {
             let bound = if self.peek() == "]" { "" } else { self.next()? }.to_owned();
             self.eat("]").then_some(())?;
-            return Some(Type::Array { of: Box::new(self.suffixes(base)?), bound });
+            return Some(match self.suffixes(base)? {
+                // There are no arrays of references: Clang has left out the parentheses of `int (&)[3]`.
+                Type::Reference { to, rvalue } => Type::Array { of: to, bound }.reference(rvalue),
+                element => Type::Array { of: Box::new(element), bound },
+            });
         }
         if !self.eat("(") {
             return Some(base);

@@ -8,14 +8,13 @@ impl Type {
     /// The declaration of a name with this type, such as `int (&row)[3]`.
     pub fn declare(&self, name: &str) -> String {
         let (before, after) = self.around_name();
-        let gap = if name.is_empty()
-            || before.ends_with(['*', '&']) && before.matches('(').count() > before.matches(')').count()
-        {
-            ""
-        } else {
-            " "
-        };
-        format!("{before}{gap}{name}{after}")
+        format!("{before}{}{name}{after}", if name.is_empty() { "" } else { self.gap_before_name() })
+    }
+
+    /// Nothing in `int (*row)[3]`, and a space in `int* row` and `int (*const row)[3]`.
+    pub fn gap_before_name(&self) -> &'static str {
+        let (before, after) = self.around_name();
+        if before.ends_with(['*', '&']) && after.matches(')').count() > after.matches('(').count() { "" } else { " " }
     }
 
     /// Whether all of it is written before a declared name.
@@ -25,8 +24,11 @@ impl Type {
 
     /// What stands before and after a declared name.
     pub fn around_name(&self) -> (String, String) {
-        let indirect = |to: &Type, mark: String| {
+        let indirect = |to: &Type, mark: String, cv: Cv| {
             let (before, after) = to.around_name();
+            let qualifiers = cv.words().collect::<Vec<_>>().join(" ");
+            let gap = if qualifiers.is_empty() || !after.is_empty() { "" } else { " " };
+            let mark = format!("{mark}{gap}{qualifiers}");
             match to {
                 Type::Array { .. } | Type::Function { .. } => {
                     (format!("{before} ({}", mark.trim_start()), format!("){after}"))
@@ -41,9 +43,9 @@ impl Type {
             }
             Type::Pointer { to, class, cv } => {
                 let class = class.as_ref().map_or(String::new(), |class| format!(" {class}::"));
-                indirect(to, cv.words().fold(class + "*", |mark, word| format!("{mark} {word}")))
+                indirect(to, class + "*", *cv)
             }
-            Type::Reference { to, rvalue } => indirect(to, if *rvalue { "&&" } else { "&" }.to_owned()),
+            Type::Reference { to, rvalue } => indirect(to, if *rvalue { "&&" } else { "&" }.to_owned(), Cv::default()),
             Type::Array { of, bound } => {
                 let (before, after) = of.around_name();
                 (before, format!("[{bound}]{after}"))
@@ -90,6 +92,8 @@ mod tests {
         for (printed, declared) in [
             ("const char *const", "const char* const x"),
             ("int (&)[2][3]", "int (&x)[2][3]"),
+            ("int &[2][3]", "int (&x)[2][3]"),
+            ("int (*const)(int)", "int (*const x)(int)"),
             ("int (*[2])(long, ...) noexcept", "int (*x[2])(long, ...) noexcept"),
             ("auto (*)() -> int", "int (*x)()"),
             ("int (Dial::*)() const", "int (Dial::*x)() const"),

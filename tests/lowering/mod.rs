@@ -7,6 +7,7 @@ mod generated;
 mod mutated;
 pub mod programs;
 mod puzzles;
+mod types;
 
 use libtest_mimic::Trial;
 
@@ -18,6 +19,7 @@ pub fn trials() -> Vec<Trial> {
         generated::trials(),
         mutated::trials(),
         puzzles::trials(),
+        types::trials(),
     ];
     suites.into_iter().flatten().collect()
 }

@@ -11,6 +11,7 @@ mod lambda;
 mod operation;
 mod range_for;
 mod statement;
+mod template;
 
 pub use aggregate::{Aggregate, Element};
 pub use allocation::{Deallocation, NewExpression};

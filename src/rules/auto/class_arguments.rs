@@ -1,40 +1,47 @@
 //! Class template argument deduction, [over.match.class.deduct].
 
+use std::collections::HashSet;
+
 use super::choose;
 use crate::base::span::Span;
 use crate::base::standard::Standard;
-use crate::facts::Kind;
+use crate::facts::{Kind, Node};
 use crate::rulekit::{Context, Plan, Rewrite, code};
+use crate::syntax::TokenId;
 
-pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
+/// A variable or conversion that names a class template without arguments.
+pub struct Deduction<'a> {
+    pub node: Node<'a>,
+    pub whole: Span,
+    pub name: TokenId,
+}
+
+pub fn deductions<'a>(cx: &Context<'a>) -> Vec<Deduction<'a>> {
     let syntax = cx.syntax;
-    let mut seen = std::collections::HashSet::new();
-    for node in
-        cx.facts.written().filter(|node| !node.in_pattern() && !node.in_macro() && cx.standard >= Standard::Cxx17)
-    {
-        let Some(span) = node.span() else { continue };
-        let after = match node.kind() {
-            Kind::VarDecl if !node.is_implicit() => node.name_offset().map(|name| syntax.token_at(name)),
-            Kind::CXXTemporaryObjectExpr | Kind::CXXFunctionalCastExpr => {
-                syntax.partner(syntax.token_at(span.end.saturating_sub(1)))
-            }
-            _ => None,
+    let deduction = |node: Node<'a>| {
+        let whole = node.own_span()?;
+        let name = match node.kind() {
+            Kind::VarDecl if !node.is_implicit() => syntax.bare_type_before(syntax.token_at(node.name_offset()?))?,
+            Kind::CXXTemporaryObjectExpr | Kind::CXXFunctionalCastExpr => syntax.bare_type_of_conversion(whole)?,
+            _ => return None,
         };
-        let Some(name) = after.and_then(|after| after.checked_sub(1)).filter(|&name| syntax.is_name(name)) else {
-            continue;
-        };
-        let (site, word) = (syntax.token_span(name), syntax.word(name));
-        let is_template = node
-            .ty()
-            .is_some_and(|ty| ty.path().last().is_some_and(|last| last.name == word && last.arguments.is_some()));
+        let word = syntax.identifier(name);
+        let is_template = node.ty()?.path().last().is_some_and(|last| last.name == word && last.arguments.is_some());
         // Within a specialization its own name needs no arguments, and deduces none.
         let is_injected = node.ancestors().any(|outer| outer.is_class() && outer.name() == word);
-        if !is_template
-            || is_injected
-            || cx.facts.error_in(span).is_some()
-            || cx.is_stringized(span)
-            || !seen.insert(name)
-        {
+        let is_sound = cx.facts.error_in(whole).is_none() && !cx.is_stringized(whole);
+        (is_template && !is_injected && is_sound).then_some(Deduction { node, whole, name })
+    };
+    let mut seen = HashSet::new();
+    let written = cx.facts.written().filter(|node| !node.in_pattern() && cx.standard >= Standard::Cxx17);
+    written.filter_map(deduction).filter(|found| seen.insert(found.name)).collect()
+}
+
+pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
+    for Deduction { node, whole, name } in deductions(cx) {
+        let site = cx.syntax.token_span(name);
+        let word = cx.syntax.identifier(name);
+        if cx.is_generated(site.start) {
             continue;
         }
         let mut spellings = cx.speller(site.start).spellings(None, node.ty());
@@ -51,7 +58,7 @@ pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         let mut rewrite = Rewrite::of(site, code![site, format!("<{arguments}>")], note);
         rewrite.cite("over.match.class.deduct");
         if arguments.contains(',') && cx.is_macro_argument(name) && node.is_expression() {
-            rewrite.replace(Span::new(span.start, span.end), code!["(", span, ")"]);
+            rewrite.replace(whole, code!["(", whole, ")"]);
         }
         plan.add(rewrite);
     }

@@ -29,7 +29,7 @@ pub fn spellings(cx: &Context<'_>, variable: Node<'_>, at: usize) -> Vec<Type> {
 fn iterator(cx: &Context<'_>, value: Node<'_>, at: usize) -> Option<Type> {
     let member = value.written_type().filter(|ty| ITERATORS.contains(&ty.name()) && ty.arguments().is_empty())?;
     let callee = value.callee().filter(|callee| callee.is(Kind::MemberExpr) && callee.target().is_none())?;
-    let object = cx.spell(callee.child(0)?.unwrapped(), at)?;
+    let object = cx.spell(callee.operand()?.unwrapped(), at)?;
     let container = if callee.is_arrow() { object.pointee()?.clone() } else { object };
     Type::parse(&format!("{}::{}", container.unqualified(), member.name()))
 }
@@ -54,6 +54,6 @@ fn size(value: Node<'_>) -> Option<Type> {
 
 /// Under a pointer Clang leaves aliases such as `value_type`, which the operand of `&` has resolved.
 fn address(cx: &Context<'_>, value: Node<'_>, declared: &Type, at: usize) -> Option<Type> {
-    let operand = value.child(0).filter(|_| value.is(Kind::UnaryOperator) && value.operator() == "&")?;
+    let operand = value.operand().filter(|_| value.is(Kind::UnaryOperator) && value.operator() == "&")?;
     Some(cx.spell(operand, at)?.qualified(declared.pointee()?.cv()).pointer())
 }

@@ -1,3 +1,11 @@
+//! The type behind `auto`, `decltype` and deduced template arguments.
+//!
+//! ```cpp
+//! auto& name = *names.begin();               // before
+//! const std::string& name = *names.begin();  // after
+//! ```
+
+mod brief;
 mod class_arguments;
 mod decltype;
 mod initializer;
@@ -15,17 +23,23 @@ pub static RULE: Rule = Rule {
     explanation: "`auto` is deduced as a template parameter is: a plain one drops references and top-level `const`, \
         and `auto&` keeps the `const` of what it binds to. `decltype` gives the declared type of a name, and for any \
         other expression a type that also tells its value category. A class template's arguments can be deduced \
-        from its constructor's.",
+        from its constructor's. `explain` rewrites nothing, and remarks on a type where it is not the obvious one: \
+        a silent copy, a decayed array, a proxy, or a reference that nobody wrote.",
     limits: "A type stays `auto` if it has no name, has only one that is internal to the library, is too long to \
         read, or depends on a template parameter. The `template` rule writes out the instantiations.",
     since: Some(Standard::Cxx11),
     clause: "dcl.spec.auto",
     example: "std::set<std::string> names{\"Ada\"};\nauto found = names.find(\"Ada\");\nauto& name = *found;\n",
-    action: Action { probe: Some(decltype::probe), keeps_calls: true, ..Action::rewrite(plan) },
+    action: Action {
+        remarks: Some(returns::of_instantiations),
+        in_brief: Some(brief::remark),
+        keeps_calls: true,
+        ..Action::rewrite(plan)
+    },
 };
 
 /// A longer type would hide the code that it is meant to explain.
-const LONGEST: usize = 120;
+const LONGEST: usize = 100;
 
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     if cx.facts.is_empty() {

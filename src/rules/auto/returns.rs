@@ -5,10 +5,15 @@ use std::collections::BTreeMap;
 use super::choose;
 use crate::base::span::Span;
 use crate::base::standard::Standard;
+use crate::base::wording;
 use crate::facts::{Category, Kind, Node};
-use crate::rulekit::{Context, Plan, Rewrite, code};
+use crate::rulekit::{Context, Plan, Rank, Remark, Remarks, Rewrite, code};
+use crate::rules::helpers::comments::instantiations;
 use crate::syntax::Run;
 use crate::types::Type;
+
+/// How many instantiations of one function get a note.
+const MOST_NOTED: usize = 4;
 
 pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     // Every declaration of a function must agree, so they change together.
@@ -33,46 +38,87 @@ pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
             continue;
         };
         let (site, name) = (cx.syntax.span(written), definition.name());
-        let is_trailing = cx.syntax.before(written.start) == "->";
+        let is_trailing = definition.name_offset() < Some(site.start);
+        let is_own = !cx.is_generated(site.start);
         let Some(ty) =
             choose(plan, site, spellings(cx, definition, site.start)).filter(|ty| is_trailing || ty.is_prefix())
         else {
-            plan.note(
-                site,
-                format!("The return type of `{name}` has no name that can be used before it, so it stays as written."),
-            );
+            if is_own {
+                plan.note(
+                    site,
+                    format!(
+                        "The return type of `{name}` has no name that can be used before it, so it stays as written."
+                    ),
+                );
+            }
             continue;
         };
         let mut rewrite = Rewrite::at(site);
         declarations.iter().for_each(|&(_, written)| rewrite.replace(cx.syntax.span(written), ty.to_string()));
-        rewrite.note(format!("`{name}` returns `{ty}`."));
+        match definition.name_offset().is_some_and(|name| cx.is_generated(name)) {
+            true if name == "operator()" => rewrite.note(format!("The lambda returns `{ty}`.")),
+            true => {}
+            false => rewrite.note(format!("`{name}` returns `{ty}`.")),
+        }
         plan.add(rewrite);
+    }
+}
+
+/// A template keeps its `auto`, so a note tells what each instantiation returns.
+pub fn of_instantiations(cx: &Context<'_>, remarks: &mut Remarks) {
+    let mut results = BTreeMap::<Span, Vec<String>>::new();
+    for function in cx.facts.nodes().filter(|node| node.is_function() && node.in_instance() && !node.in_pattern()) {
+        let Some(subject) = deduced_at(cx, function).filter(|_| !function.is_invalid() && !function.is_synthetic())
+        else {
+            continue;
+        };
+        let Some(ty) = spellings(cx, function, subject.start).into_iter().next() else { continue };
+        let instantiation = instantiations(cx, &[function]);
+        let is_own = function.children_of(Kind::TemplateArgument).next().is_some();
+        let callee = match () {
+            () if function.owner().is_some_and(Node::is_closure) && is_own => format!("the lambda's {instantiation}"),
+            () if function.owner().is_some_and(Node::is_closure) => format!("the lambda in {instantiation}"),
+            () if is_own => instantiation,
+            () => format!("`{}` of {instantiation}", function.name()),
+        };
+        results.entry(subject).or_default().push(format!("{callee} returns `{ty}`"));
+    }
+    for (subject, mut all) in results {
+        all.dedup();
+        all.truncate(MOST_NOTED);
+        let note = format!("The return type is deduced anew in each instantiation: {}.", wording::listed(&all));
+        remarks.add(Remark::new(subject, Rank::Routine).note(note, "dcl.spec.auto"));
+    }
+}
+
+/// The return type of a defined function that leaves it to the compiler, or the captures of such a lambda.
+pub fn deduced_at(cx: &Context<'_>, function: Node<'_>) -> Option<Span> {
+    let syntax = cx.syntax;
+    let body = function.body()?.own_span()?;
+    match syntax.lambda_with_body(syntax.token_at(body.start)) {
+        Some(lambda) => match lambda.return_type {
+            None => Some(syntax.span(lambda.introducer)),
+            Some(written) => syntax.has_word(written, "auto").then(|| syntax.span(written)),
+        },
+        None => placeholder(cx, function).map(|written| syntax.span(written)),
     }
 }
 
 /// The tokens of a function's return type, if it is left to the compiler.
 fn placeholder(cx: &Context<'_>, function: Node<'_>) -> Option<Run> {
     let syntax = cx.syntax;
-    let name = syntax.token_at(function.name_offset()?);
-    let end = function.body().and_then(Node::start).or(function.span().map(|span| span.end))?;
-    let tail = syntax.run(Span::new(function.name_offset()?, end));
-    let arrow = syntax.top_level(tail).skip(2).find(|&at| syntax.word(at) == "->");
-    let region =
-        arrow.map_or(Run::new(syntax.token_at(function.start()?), name), |arrow| Run::new(arrow + 1, tail.end));
-    let at = syntax.top_level(region).find(|&at| {
-        syntax.word(at) == "auto" || syntax.word(at) == "decltype" && (arrow.is_some() || syntax.word(at + 2) == "auto")
-    })?;
-    let end = if syntax.word(at) == "decltype" { syntax.skip(at + 1) } else { at + 1 };
-    let marks = (end..region.end).take_while(|&at| matches!(syntax.word(at), "&" | "&&" | "*" | "const")).count();
-    let start = at - usize::from(syntax.before(at) == "const" && at > region.start);
-    (syntax.word(end) != "::" && (arrow.is_none() || start == region.start)).then_some(Run::new(start, end + marks))
+    syntax.deduced_return_type(&syntax.function_named_at(syntax.token_at(function.name_offset()?))?)
 }
 
-fn spellings(cx: &Context<'_>, function: Node<'_>, at: usize) -> Vec<Type> {
+/// What the first `return` of a function returns, with its conversions.
+pub fn returned(function: Node<'_>) -> Option<Node<'_>> {
+    function.subtree().find(|node| node.is(Kind::ReturnStmt) && node.function() == Some(function))?.operand()
+}
+
+pub fn spellings(cx: &Context<'_>, function: Node<'_>, at: usize) -> Vec<Type> {
     let written =
         if let Some(Type::Function { returns, .. }) = function.written_type() { Some(*returns) } else { None };
-    let first = function.subtree().find(|node| node.is(Kind::ReturnStmt) && node.function() == Some(function));
-    let resolved = first.and_then(|first| first.child(0)).and_then(|value| match value.category()? {
+    let resolved = returned(function).and_then(|value| match value.category()? {
         Category::Prvalue => value.ty(),
         category => Some(value.ty()?.reference(category == Category::Xvalue)),
     });
@@ -96,7 +142,9 @@ fn lambda(cx: &Context<'_>, plan: &mut Plan<'_>, call: Node<'_>) {
     else {
         return;
     };
-    let site = syntax.token_span(written.body.start - 1);
+    let site = syntax.token_span(
+        Run::new(written.introducer.start, written.body.start).iter().next_back().unwrap_or(written.introducer.start),
+    );
     let Some(ty) =
         choose(plan, site, spellings(cx, call, site.start)).filter(|ty| ty.name() != "void" && !cx.is_stringized(site))
     else {

@@ -7,54 +7,57 @@ use crate::base::span::Span;
 use crate::base::wording;
 use crate::facts::{Kind, Node};
 use crate::rulekit::{Context, Plan, Rewrite, code};
-use crate::syntax::Run;
+use crate::syntax::lexer::is_word_character;
+use crate::syntax::{DeducedVariable, Run, TokenId};
 use crate::types::{Cv, Type};
+
+/// How a variable is declared, if its type is left to the compiler.
+pub fn declarator(cx: &Context<'_>, variable: Node<'_>) -> Option<DeducedVariable> {
+    if !variable.is(Kind::VarDecl) || variable.is_implicit() || variable.in_macro() {
+        return None;
+    }
+    cx.syntax.deduced_variable(cx.syntax.token_at(variable.start()?), cx.syntax.token_at(variable.name_offset()?))
+}
+
+/// Whether deduction has left its type open.
+pub fn is_undeduced(variable: Node<'_>) -> bool {
+    variable.ty().map_or(variable.type_text().contains("auto"), |ty| ty.any(&mut |inner| inner.name() == "auto"))
+}
 
 pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     let syntax = cx.syntax;
-    let mut declarations = BTreeMap::<usize, Vec<Node<'_>>>::new();
-    for variable in cx.facts.written().filter(|node| node.is(Kind::VarDecl) && !node.is_implicit() && !node.in_macro())
-    {
-        let Some((start, name)) = variable.start().zip(variable.name_offset()) else { continue };
-        let is_deduced =
-            |&at: &usize| syntax.word(at) == "auto" || syntax.word(at) == "decltype" && syntax.word(at + 2) == "auto";
-        let mut head = syntax
-            .top_level(syntax.run(Span::new(start, name)))
-            .take_while(|&at| !matches!(syntax.word(at), "=" | ","));
-        if let Some(placeholder) = head
-            .find(is_deduced)
-            .filter(|_| variable.initializer().is_some() || variable.in_pattern() || variable.is_invalid())
-        {
-            declarations.entry(placeholder).or_default().push(variable);
+    let mut declarations = BTreeMap::<TokenId, Vec<Node<'_>>>::new();
+    for variable in cx.facts.written() {
+        let Some(written) = declarator(cx, variable) else { continue };
+        if variable.initializer().is_some() || variable.in_pattern() || variable.is_invalid() {
+            declarations.entry(written.placeholder.start).or_default().push(variable);
         }
     }
     for (placeholder, variables) in declarations {
         let (site, first) = (syntax.token_span(placeholder), variables[0]);
         let name = first.name();
-        if first.is_invalid()
-            || first.type_text().contains("auto")
-                && first.ty().is_none_or(|ty| ty.any(&mut |inner| inner.name() == "auto"))
-                && !first.in_pattern()
-        {
-            plan.note(
-                site,
-                format!("The type of `{name}` cannot be deduced, because its initializer does not compile."),
-            );
-        } else if first.in_pattern()
-            && first
-                .initializer()
-                .is_none_or(|value| value.type_text().contains("dependent") || first.type_text().contains("auto"))
-        {
-            plan.note(site, in_template(cx, first));
-        } else if let Some(rewrite) = lower(cx, plan, placeholder, &variables) {
+        let is_dependent = || {
+            first.initializer().is_none_or(|value| value.ty().is_none() && value.in_pattern() || is_undeduced(first))
+        };
+        let note = if first.is_invalid() || is_undeduced(first) && !first.in_pattern() {
+            format!("The type of `{name}` cannot be deduced, because its initializer does not compile.")
+        } else if first.in_pattern() && is_dependent() {
+            in_template(cx, first)
+        } else if let Some(rewrite) = lower(cx, plan, site, &variables) {
             plan.add(rewrite);
+            continue;
         } else {
-            plan.note(
-                site,
-                format!("The type of `{name}` {}, so it stays `auto`.", why_unnamed(cx, first, site.start)),
-            );
+            format!("The type of `{name}` {}, so it stays `auto`.", why_unnamed(cx, first, site.start))
+        };
+        if !is_helper(cx, first) {
+            plan.note(site, note);
         }
     }
+}
+
+/// Whether an earlier rule made up a variable, which the author then does not know.
+fn is_helper(cx: &Context<'_>, variable: Node<'_>) -> bool {
+    variable.name_offset().is_some_and(|name| cx.is_generated(name)) && !cx.original().syntax.mentions(variable.name())
 }
 
 fn in_template(cx: &Context<'_>, variable: Node<'_>) -> String {
@@ -72,57 +75,30 @@ fn in_template(cx: &Context<'_>, variable: Node<'_>) -> String {
     format!("The type of `{}` is deduced anew in each instantiation{seen}.", variable.name())
 }
 
-fn lower(cx: &Context<'_>, plan: &Plan<'_>, placeholder: usize, variables: &[Node<'_>]) -> Option<Rewrite> {
+fn lower(cx: &Context<'_>, plan: &Plan<'_>, site: Span, variables: &[Node<'_>]) -> Option<Rewrite> {
     let syntax = cx.syntax;
-    let mut rewrite = Rewrite::at(syntax.token_span(placeholder));
-    // The tokens that make up the type: `const`, a constraint, the placeholder, and the declarator's marks.
-    let opening = syntax.token_at(variables[0].start()?);
-    let is_storage = |at: usize| {
-        matches!(
-            syntax.word(at),
-            "static" | "constexpr" | "constinit" | "inline" | "thread_local" | "extern" | "[" | "alignas" | "("
-        )
-    };
-    let start = syntax
-        .top_level(Run::new(opening, placeholder))
-        .filter(|&at| is_storage(at))
-        .last()
-        .map_or(opening, |at| syntax.skip(at));
-    let mut base = None;
-    for variable in variables {
-        let name = syntax.token_at(variable.name_offset()?);
-        let mut ty = choose(plan, rewrite.site, initializer::spellings(cx, *variable, rewrite.site.start))?;
+    let mut rewrite = Rewrite::at(site);
+    let mut shared = None;
+    for &variable in variables {
+        let written = declarator(cx, variable)?;
+        let mut ty = choose(plan, site, initializer::spellings(cx, variable, site.start))?;
         if variable.is_constexpr() && !ty.is_reference() {
             ty = ty.with_cv(Cv::default());
         }
         let (before, after) = ty.around_name();
-        let marks =
-            (placeholder..name).rev().take_while(|&at| matches!(syntax.word(at), "&" | "&&" | "*" | "const")).count();
-        let gap = if after.starts_with(')') { "" } else { " " };
-        let (from, text) = match &base {
-            None if (placeholder..name).any(|at| is_storage(at) && syntax.word(at) != "(")
-                || syntax.word(name + 1) == ")" =>
-            {
-                return None;
+        let (from, text) = match &shared {
+            None if !written.is_plain => return None,
+            None => (written.type_start, format!("{before}{}", ty.gap_before_name())),
+            Some(shared) => {
+                let gap = if before.ends_with(is_word_character) { " " } else { "" };
+                let marks = before.strip_prefix(shared)?.trim_start();
+                (written.marks.start, format!("{marks}{}", if marks.is_empty() { "" } else { gap }))
             }
-            None => (start, format!("{before}{gap}")),
-            Some(base) => (
-                name - marks,
-                before.strip_prefix(base)?.trim_start().to_owned() + if before.ends_with("const") { " " } else { "" },
-            ),
         };
-        base.get_or_insert_with(|| innermost(&ty).to_string());
-        let qualified = (placeholder..name)
-            .rev()
-            .take_while(|&at| syntax.word(at) == "::" || syntax.word(at + 1) == "::")
-            .last()
-            .unwrap_or(name);
-        rewrite.replace(
-            syntax.span(Run::new(from, name + 1)),
-            code![text, syntax.span(Run::new(qualified, name + 1)), after],
-        );
-        prove(cx, *variable, &ty, name, &mut rewrite);
-        explain(cx, *variable, &ty, Run::new(start, name), &mut rewrite);
+        shared.get_or_insert_with(|| innermost(&ty).to_string());
+        rewrite.replace(syntax.span(Run::new(from, written.name.end)), code![text, syntax.span(written.name), after]);
+        prove(cx, variable, &ty, written, &mut rewrite);
+        explain(cx, variable, &ty, written, &mut rewrite);
     }
     Some(rewrite)
 }
@@ -139,11 +115,9 @@ fn innermost(ty: &Type) -> &Type {
 }
 
 /// A wrong spelling could still compile, by way of a conversion.
-fn prove(cx: &Context<'_>, variable: Node<'_>, ty: &Type, name: usize, rewrite: &mut Rewrite) {
+fn prove(cx: &Context<'_>, variable: Node<'_>, ty: &Type, written: DeducedVariable, rewrite: &mut Rewrite) {
     let syntax = cx.syntax;
-    let is_written = |span: &Span| {
-        syntax.word(name + 1) == "=" && span.start == syntax.offset(name + 2) && syntax.word(name + 2) != "{"
-    };
+    let is_written = |span: &Span| written.value_start.is_some_and(|start| syntax.offset(start) == span.start);
     let Some(value) = variable.initializer().and_then(Node::span).filter(is_written).filter(|_| !ty.is_built_in())
     else {
         return;
@@ -154,7 +128,8 @@ fn prove(cx: &Context<'_>, variable: Node<'_>, ty: &Type, name: usize, rewrite: 
     }
 }
 
-fn explain(cx: &Context<'_>, variable: Node<'_>, ty: &Type, written: Run, rewrite: &mut Rewrite) {
+fn explain(cx: &Context<'_>, variable: Node<'_>, ty: &Type, written: DeducedVariable, rewrite: &mut Rewrite) {
+    let written = written.written_type();
     let (syntax, name) = (cx.syntax, variable.name());
     let source = variable.initializer().map(|value| {
         let value = value.unwrapped();
@@ -168,6 +143,7 @@ fn explain(cx: &Context<'_>, variable: Node<'_>, ty: &Type, written: Run, rewrit
     let is_const =
         ty.is_reference() && ty.clone().without_reference().cv().constant && !syntax.has_word(written, "const");
     let reason = match () {
+        _ if is_helper(cx, variable) => return,
         _ if is_const => " The `const` comes from what it is bound to.",
         _ if cx.is_generated(rewrite.site.start) => return,
         _ if syntax.has_word(written, "&&") && matches!(ty, Type::Reference { rvalue: false, .. }) => {

@@ -1,3 +1,11 @@
+//! The arguments that a call really passes.
+//!
+//! ```cpp
+//! scale(21);     // before
+//! scale(21, 2);  // after
+//! ```
+
+mod brief;
 mod value;
 
 use std::collections::HashSet;
@@ -7,28 +15,30 @@ use value::Value;
 use crate::base::span::Span;
 use crate::facts::{Kind, Node};
 use crate::rulekit::{Action, Code, Context, Plan, Rewrite, Rule, code};
+use crate::syntax::{ArgumentList, TokenId};
 
 pub static RULE: Rule = Rule {
     summary: "The arguments a call really passes",
     explanation: "A default argument is filled in by the caller, and evaluated anew at each call. Its names mean \
         what they meant where the function was declared. For a virtual function the default comes from the static \
-        type of the object, although the function that runs comes from the dynamic type.",
+        type of the object, although the function that runs comes from the dynamic type. `explain` remarks on a default \
+        that runs code or reads a variable, and on one that is not what the names at the call suggest.",
     limits: "The library's allocators and comparators are left out, and its other defaults are shown only with a \
         Clang that reports them, which Clang 14 does not. A default that cannot be written at the call, such as a \
         private member or a template parameter, is shown in a comment.",
     since: None,
     clause: "dcl.fct.default",
     example: "int scale(int n, int factor = 2) { return n * factor; }\nint doubled = scale(21);\n",
-    action: Action { keeps_calls: true, ..Action::rewrite(plan) },
+    action: Action { in_brief: Some(brief::remark), keeps_calls: true, ..Action::rewrite(plan) },
 };
 
 /// Where more arguments go.
 #[derive(Clone, Copy)]
 enum Room {
-    /// After a token within the brackets of the call, with what must separate them from it.
-    After(usize, &'static str),
+    /// Within the brackets of the call, with what must separate them from what is there.
+    After(ArgumentList, &'static str),
     /// In new parentheses after a variable's name, or the type of a `new`.
-    Declarator(usize),
+    Declarator(TokenId),
 }
 
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
@@ -43,7 +53,7 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         if values.is_empty() || !seen.insert((span, room.is_some())) {
             continue;
         }
-        let is_bare = matches!(cx.syntax.word(cx.syntax.token_at(span.start)), "=" | "{");
+        let is_bare = span.of(&cx.syntax.text).starts_with(['=', '{']);
         let quoted = if is_bare { "The constructor call".to_owned() } else { cx.syntax.quote(span) };
         let passed = passed(&values);
         let Some(room) = room else {
@@ -81,7 +91,7 @@ fn conversion(cx: &Context<'_>, call: Node<'_>, span: Span, values: &[Value]) ->
     let is_implicit = call.is(Kind::CXXConstructExpr)
         && call.arguments().next()?.spelled_span() == Some(span)
         && call.user()?.0.cast_kind().is_none()
-        && cx.syntax.word(cx.syntax.token_at(span.start)) != "{";
+        && !span.of(&cx.syntax.text).starts_with('{');
     let class = cx.spell(call, span.start).filter(|class| is_implicit && !class.is_from_library())?.unqualified();
     let defaults: Vec<String> = values.iter().map(|value| value.code.clone()).collect::<Option<_>>()?;
     let (quoted, passed) = (cx.syntax.quote(span), passed(values));
@@ -100,24 +110,31 @@ fn passed(values: &[Value]) -> String {
 /// None for a call that has no brackets of its own, such as an implicit conversion.
 fn room(cx: &Context<'_>, call: Node<'_>, span: Span) -> Option<Room> {
     let (syntax, run) = (cx.syntax, cx.syntax.run(span));
-    let close = run.end.checked_sub(1)?;
+    let last = run.iter().next_back()?;
+    let list = syntax.argument_list_ending(run);
     let variable = call.user().map(|(user, _)| user).filter(|user| user.is(Kind::VarDecl));
     if variable.is_some_and(|variable| variable.name_offset() == Some(span.start)) && run.len() == 1 {
-        return matches!(syntax.word(run.end), ";" | ",").then_some(Room::Declarator(close));
+        return syntax.ends_declarator(run).then_some(Room::Declarator(last));
     }
     let is_allocated = call
         .parent()
         .is_some_and(|new| new.is(Kind::CXXNewExpr) && new.own_span().is_some_and(|whole| whole.end == span.end));
-    if is_allocated && !matches!(syntax.word(close), ")" | "}" | "]") {
-        return Some(Room::Declarator(close));
+    if is_allocated && list.is_none() {
+        return Some(Room::Declarator(last));
     }
-    let open = syntax.partner(close).filter(|&open| run.start <= open && open < close)?;
-    let object = usize::from(call.is(Kind::CXXOperatorCallExpr));
-    let mut written = call.arguments().skip(object).filter(|argument| !argument.is(Kind::CXXDefaultArgExpr));
+    let list = list?;
+    let is_outside = |argument: &Node<'_>| argument.as_written().start() <= Some(syntax.offset(list.open));
+    // The object of an operator, or of a function with an explicit object parameter, is among the arguments.
+    let is_member = call.callee().is_some_and(|callee| callee.target_kind() == Kind::CXXMethodDecl);
+    let has_object = call.is(Kind::CXXOperatorCallExpr)
+        || is_member
+            && call.arguments().next().is_some_and(|first| !first.is(Kind::CXXDefaultArgExpr) && is_outside(&first));
+    let mut written =
+        call.arguments().skip(usize::from(has_object)).filter(|argument| !argument.is(Kind::CXXDefaultArgExpr));
     match written.next() {
-        None => (open + 1 == close).then_some(Room::After(open, "")),
-        Some(first) if first.as_written().start()? <= syntax.offset(open) => None,
-        Some(_) => Some(Room::After(close - 1, if syntax.before(close) == "," { " " } else { ", " })),
+        None => (list.last == list.open).then_some(Room::After(list, "")),
+        Some(first) if is_outside(&first) => None,
+        Some(_) => Some(Room::After(list, if list.ends_with_comma { " " } else { ", " })),
     }
 }
 
@@ -126,19 +143,24 @@ fn fill(cx: &Context<'_>, span: Span, room: Room, values: &[Value], written: usi
     let arguments = Code::join(values[..written].iter().map(|value| value.code.clone()), ", ");
     let others: Vec<_> = values[written..].iter().map(|value| value.text.replace("*/", "* /")).collect();
     let comment = |lead: &str| (!others.is_empty()).then(|| format!("/*{lead} {} */", others.join(", ")));
-    let (token, added) = match room {
-        Room::After(token, "") if written == 0 => (token, code![comment("")]),
-        Room::After(token, _) if written == 0 => (token, code![" ", comment(",")]),
-        Room::Declarator(token) if written == 0 => (token, code![format!(" /* ({}) */", others.join(", "))]),
-        Room::After(token, gap) => (token, code![gap, arguments, comment(",").map(|text| format!(" {text}"))]),
-        Room::Declarator(token) => (token, code!["(", arguments, comment(",").map(|text| format!(" {text}")), ")"]),
+    let added = match room {
+        Room::After(_, "") if written == 0 => code![comment("")],
+        Room::After(..) if written == 0 => code![" ", comment(",")],
+        Room::Declarator(_) if written == 0 => code![format!(" /* ({}) */", others.join(", "))],
+        Room::After(_, gap) => code![gap, arguments, comment(",").map(|text| format!(" {text}"))],
+        Room::Declarator(_) => code!["(", arguments, comment(",").map(|text| format!(" {text}")), ")"],
     };
     let mut rewrite = Rewrite::at(span);
-    // The closing bracket belongs to this call alone, whereas the token before it may end another.
-    let is_inside = matches!(room, Room::After(..)) && cx.syntax.token_span(token).end == cx.syntax.offset(token + 1);
-    match cx.syntax.token_span(token + usize::from(is_inside)) {
-        close if is_inside => rewrite.replace(close, code![added, close]),
-        last => rewrite.replace(last, code![last, added]),
+    match room {
+        // The closing bracket belongs to this call alone, whereas the token before it may end another.
+        Room::After(list, _) if cx.syntax.gap_before(list.close).is_empty() => {
+            let close = cx.syntax.token_span(list.close);
+            rewrite.replace(close, code![added, close]);
+        }
+        Room::After(ArgumentList { last, .. }, _) | Room::Declarator(last) => {
+            let last = cx.syntax.token_span(last);
+            rewrite.replace(last, code![last, added]);
+        }
     }
     rewrite
 }

@@ -4,7 +4,7 @@ use crate::facts::{Kind, Node};
 use crate::rulekit::Context;
 
 use crate::syntax::lexer::is_shouted;
-use crate::syntax::{Declaration, Run};
+use crate::syntax::{Declaration, Run, TokenId};
 use crate::types::Type;
 
 pub struct Value {
@@ -28,10 +28,10 @@ pub fn read(cx: &Context<'_>, default: Node<'_>, call: usize) -> Option<Value> {
     Some(Value { parameter, text: cx.syntax.spelling(run), code })
 }
 
-fn declared_text(cx: &Context<'_>, value: Node<'_>) -> Option<Run> {
+pub fn declared_text(cx: &Context<'_>, value: Node<'_>) -> Option<Run> {
     let run = cx.syntax.run(value.cover()?);
     // The constructor that `= {}` calls starts at the sign.
-    Some(Run::new(run.start + usize::from(cx.syntax.word(run.start) == "="), run.end))
+    Some(cx.syntax.without_equals_sign(run))
 }
 
 /// The declaration's text, with its names qualified where the call would find others.
@@ -51,7 +51,7 @@ fn moved(cx: &Context<'_>, value: Node<'_>, run: Run, call: usize) -> Option<Str
         if word.contains('\n') || word.starts_with("__") && (is_shouted(word) || word == "__func__") {
             return None;
         }
-        if at > run.start && syntax.token_span(at - 1).end < offset {
+        if at > run.start && !syntax.gap_before(at).is_empty() {
             text.push(' ');
         }
         if syntax.is_free_name(at) {
@@ -64,7 +64,7 @@ fn moved(cx: &Context<'_>, value: Node<'_>, run: Run, call: usize) -> Option<Str
 }
 
 /// What must go before a name for the call to find what the declaration did. None if nothing can.
-fn qualifier(cx: &Context<'_>, at: usize, target: Option<Node<'_>>, call: usize) -> Option<String> {
+fn qualifier(cx: &Context<'_>, at: TokenId, target: Option<Node<'_>>, call: usize) -> Option<String> {
     let (syntax, name) = (cx.syntax, cx.syntax.word(at));
     let (all, there, here) = (syntax.declarations_of(name), syntax.lookup(at), syntax.lookup_from(name, call));
     let is_same = there.zip(here).is_some_and(|(there, here)| there.name == here.name);
@@ -94,7 +94,7 @@ fn qualifier(cx: &Context<'_>, at: usize, target: Option<Node<'_>>, call: usize)
 
 /// `T()` or `T{}` for a template parameter, with the type of this instantiation.
 fn value_initialized(cx: &Context<'_>, value: Node<'_>, run: Run, call: usize) -> Option<String> {
-    let is_empty_pair = run.len() == 3 && cx.syntax.group(run.start + 1).is_some();
+    let is_empty_pair = cx.syntax.is_value_initialization(run);
     let written = value.as_written();
     let ty = cx.speller(call).spellings(None, written.ty()).into_iter().next()?.unqualified();
     let is_one_name = matches!(ty, Type::Named { .. }) && !ty.name().contains(' ') && !ty.has_closure();
@@ -108,7 +108,7 @@ fn of_library(cx: &Context<'_>, default: Node<'_>, value: Node<'_>, call: usize)
         Kind::IntegerLiteral | Kind::CXXBoolLiteralExpr => value.value(),
         Kind::DeclRefExpr if value.target_name() == "npos" => {
             let user = default.parent()?;
-            let object = user.callee().and_then(|member| member.child(0)).unwrap_or(user).ty()?;
+            let object = user.callee().and_then(Node::operand).unwrap_or(user).ty()?;
             let class = object.pointee().cloned().unwrap_or(object).unqualified();
             Some(format!("{}::npos", cx.speller(call).spellings(None, Some(class)).first()?))
         }

@@ -41,18 +41,28 @@ pub struct Trace {
     pub stringized: BTreeSet<usize>,
     pub string: Option<Rc<str>>,
     pub pasted: Option<Rc<str>>,
+    /// A macro's name that `#` or `##` took as it is written, with that operator.
+    pub unexpanded: Option<(Rc<str>, &'static str)>,
+    /// Whether `#` or `##` took what another macro had made of an argument.
+    pub takes_expansion: bool,
     pub is_assumed: bool,
+}
+
+impl Invocation {
+    pub fn name<'a>(&self, cx: &Context<'a>) -> &'a str {
+        cx.syntax.word(self.run.start)
+    }
 }
 
 pub fn invocations(cx: &Context<'_>) -> Vec<Invocation> {
     let (syntax, mut found) = (cx.syntax, Vec::new());
-    let (answers, table, trace) = (Answers(cx.facts), Table::default(), Trace::default());
+    let (answers, table, trace) = (Answers(cx), Table::default(), Trace::default());
     let mut expander = Expander { cx, answers, table, trace, next: 0, counter: 0, steps: 0, last_step: 0 };
     let mut directives = syntax.directives().peekable();
     while expander.next < syntax.tokens.len() {
         let start = expander.next;
         while let Some(line) = directives.next_if(|line| line.span.start < syntax.offset(start)) {
-            expander.table.follow(line, &expander.answers);
+            expander.table.follow(line, expander.answers);
         }
         let name = syntax.word(start);
         let is_called = |definition: &Definition| definition.parameters.is_none() || syntax.word(start + 1) == "(";
@@ -248,6 +258,9 @@ impl Expander<'_> {
                 (None, _) => operand.to_vec(),
             };
             self.spend(tokens.len())?;
+            if parameter.is_some() && is_verbatim {
+                self.note_verbatim(&tokens, if quotes { "#" } else { "##" });
+            }
             if quotes {
                 tokens = vec![self.stringize(&tokens)?];
             }
@@ -276,6 +289,19 @@ impl Expander<'_> {
             arguments.expanded[index] = Some(self.scan(arguments.written[index].clone(), arguments.depth + 1)?);
         }
         Ok(arguments.expanded[index].clone().unwrap_or_default())
+    }
+
+    fn note_verbatim(&mut self, argument: &[Token], operator: &'static str) {
+        let is_macro = |token: &&Token| {
+            let is_object_like = self.table.get(&token.text).is_some_and(|entry| entry.definition.parameters.is_none());
+            let is_called = self.table.get(&token.text).is_some() && argument.iter().any(|other| other.is("("));
+            !token.is_scanned && (is_object_like || is_called || token.is(LINE) || token.is(COUNTER))
+        };
+        // Of an argument with several tokens, `##` takes only one as it is.
+        let name = argument.iter().find(is_macro).filter(|_| operator == "#" || argument.len() == 1);
+        let found = name.map(|name| (name.text.clone(), operator));
+        self.trace.unexpanded = self.trace.unexpanded.take().or(found);
+        self.trace.takes_expansion |= argument.iter().any(|token| token.is_scanned && token.source.is_none());
     }
 
     fn rely_on_spelling(&mut self, token: &Token) {

@@ -15,13 +15,13 @@ enum Sugar {
 }
 
 impl Sugar {
-    /// The name of its rule, and what a note calls it.
-    fn names(self) -> (&'static str, &'static str) {
+    /// Its rule, and what a note calls it.
+    fn names(self) -> (RuleName, &'static str) {
         match self {
-            Sugar::Lambda => ("lambda", "lambda"),
-            Sugar::RangeFor => ("range-for", "range-based `for`"),
-            Sugar::Binding => ("structured-binding", "structured binding"),
-            Sugar::InitStatement => ("init-statement", "init-statement"),
+            Sugar::Lambda => (RuleName::Lambda, "lambda"),
+            Sugar::RangeFor => (RuleName::RangeFor, "range-based `for`"),
+            Sugar::Binding => (RuleName::StructuredBinding, "structured binding"),
+            Sugar::InitStatement => (RuleName::InitStatement, "init-statement"),
         }
     }
 }
@@ -44,12 +44,8 @@ fn sugar_in(cx: &Context<'_>, tokens: &[&str], next: &str) -> Vec<(Sugar, usize)
         };
         found.extend(sugar.map(|sugar| (sugar, keyword)));
     }
-    found.retain(|(sugar, _)| RuleName::find(sugar.names().0).is_some_and(|rule| cx.rules.has(rule)));
+    found.retain(|(sugar, _)| cx.rules.has(sugar.names().0));
     found
-}
-
-pub fn holds_sugar(cx: &Context<'_>, tokens: &[Token]) -> bool {
-    may_hold_sugar(tokens) && !sugar_in(cx, &texts(tokens), "").is_empty()
 }
 
 fn texts(tokens: &[Token]) -> Vec<&str> {
@@ -61,7 +57,7 @@ pub fn reason(cx: &Context<'_>, invocation: &Invocation) -> Option<String> {
     let (syntax, run) = (cx.syntax, invocation.run);
     let tokens = invocation.tokens.as_ref().ok()?;
     let because = |sugar: Sugar, what: &str| {
-        Some(format!("`{}` is expanded first, because {}.", syntax.word(run.start), what.replace('%', sugar.names().1)))
+        Some(format!("`{}` is expanded first, because {}.", invocation.name(cx), what.replace('%', sugar.names().1)))
     };
     let arguments = Run::new(run.start + 1, run.end);
     let words: Vec<&str> = arguments.iter().map(|at| syntax.word(at)).collect();

@@ -1,8 +1,18 @@
+//! The example's own macros, expanded.
+//!
+//! ```cpp
+//! int area = SQUARE(side + 1);        // before
+//! int area = side + 1 * side + 1;     // after
+//! ```
+
+mod brief;
 mod definition;
 mod expander;
+mod grouping;
 mod hidden_sugar;
 mod layout;
 mod notes;
+mod pitfalls;
 mod questions;
 mod table;
 
@@ -15,21 +25,22 @@ use expander::{COUNTER, Invocation, LINE};
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
 use crate::rulekit::{Action, Code, Context, Plan, Rewrite, Rule, code};
-use crate::scaffold::Insertion;
+use crate::syntax::{Run, TokenId};
 
 pub static RULE: Rule = Rule {
     summary: "The example's own macros, expanded",
     explanation: "A macro is replaced by tokens before the compiler proper sees the program. It knows nothing of \
         types, scopes or precedence: an argument is copied wherever its parameter stands, `#` makes a string of its \
         spelling, and `##` pastes two tokens into one. The result is read again for further macros, except for the \
-        one being replaced.",
+        one being replaced. `explain` rewrites nothing, and remarks on an expansion that regroups, repeats or drops an \
+        argument, escapes an `if`, or takes a macro's name as it is written.",
     limits: "The library's macros stay, and so does an invocation that would make a string of one or paste it. A \
         `#define` becomes a comment if it would expand its own result again. Even when this rule is not asked for, a \
         macro that hides or repeats a requested sugar is expanded.",
     since: None,
     clause: "cpp.replace",
     example: "#define SQUARE(x) x * x\nint side = 3;\nint area = SQUARE(side + 1);\n",
-    action: Action { probe: Some(probe), serves_sugar: true, ..Action::rewrite(plan) },
+    action: Action { in_brief: Some(brief::remark), serves_sugar: true, ..Action::rewrite(plan) },
 };
 
 fn is_asked_for(cx: &Context<'_>) -> bool {
@@ -41,25 +52,21 @@ fn definitions<'a>(cx: &Context<'a>) -> impl Iterator<Item = (Span, Definition)>
     lines.filter_map(|line| Some((line.span, Definition::read(line.rest)?)))
 }
 
-fn probe(cx: &Context<'_>) -> Vec<Insertion> {
+/// Where the names of the example's macros stand. Without any, the compiler need not be asked anything.
+fn mentions(cx: &Context<'_>) -> Vec<TokenId> {
     let names: HashSet<_> = definitions(cx).map(|(_, definition)| definition.name).collect();
-    let uses: Vec<usize> = names.iter().flat_map(|name| cx.syntax.occurrences(name, cx.syntax.all())).collect();
-    let has_block_argument = |&at: &usize| {
-        cx.syntax.group(at + 1).is_some_and(|list| cx.syntax.word(at + 1) == "(" && cx.syntax.has_word(list, "{"))
-    };
-    let may_serve = || {
-        uses.iter().any(has_block_argument)
-            || definitions(cx).any(|(_, definition)| hidden_sugar::holds_sugar(cx, &definition.body))
-    };
-    if uses.is_empty() || !is_asked_for(cx) && !may_serve() {
-        return Vec::new();
-    }
-    let spelled: BTreeSet<_> = expander::invocations(cx).into_iter().flat_map(|found| found.trace.spelled).collect();
-    questions::ask(cx.syntax, spelled.iter().map(|name| &**name))
+    names.iter().flat_map(|name| cx.syntax.occurrences(name, cx.syntax.all())).collect()
+}
+
+fn may_hide_sugar(cx: &Context<'_>) -> bool {
+    let has_block_argument =
+        |name: TokenId| cx.syntax.group(Run::one(name).end).is_some_and(|list| cx.syntax.has_word(list, "{"));
+    mentions(cx).into_iter().any(has_block_argument)
+        || definitions(cx).any(|(_, definition)| hidden_sugar::may_hold_sugar(&definition.body))
 }
 
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
-    if definitions(cx).next().is_none() {
+    if definitions(cx).next().is_none() || !is_asked_for(cx) && !may_hide_sugar(cx) {
         return;
     }
     let (all, is_asked_for) = (expander::invocations(cx), is_asked_for(cx));
@@ -137,7 +144,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn expand(&mut self, index: usize, rewrite: &mut Rewrite) -> Result<(), String> {
         let (cx, invocation) = (self.cx, &self.all[index]);
-        let (span, name) = (cx.syntax.span(invocation.run), cx.syntax.word(invocation.run.start));
+        let (span, name) = (cx.syntax.span(invocation.run), invocation.name(cx));
         let tokens = invocation.tokens.as_ref().map_err(String::clone)?;
         if name != LINE && cx.is_stringized(span) {
             return Err(format!("A macro from a header makes a string of `{name}` as it is written."));
@@ -159,11 +166,7 @@ impl Writer<'_> {
     fn fitted(&self, index: usize, tokens: &[Token]) -> (Span, Code) {
         let (syntax, run) = (self.cx.syntax, self.all[index].run);
         let span = syntax.span(run);
-        let left = if run.start > 0 && syntax.token_span(run.start - 1).end == span.start {
-            syntax.before(run.start)
-        } else {
-            ""
-        };
+        let left = if syntax.gap_before(run.start).is_empty() { syntax.before(run.start) } else { "" };
         let right = if syntax.offset(run.end) == span.end { syntax.word(run.end) } else { "" };
         let touches_another =
             !right.is_empty() && self.all.get(index + 1).is_some_and(|next| next.run.start == run.end);

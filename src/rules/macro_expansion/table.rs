@@ -37,7 +37,7 @@ pub struct Table {
     pub renumbers_lines: bool,
 }
 
-pub fn starts_branch(line: Directive<'_>) -> bool {
+fn starts_branch(line: Directive<'_>) -> bool {
     line.name.starts_with("if") || line.name.starts_with("el")
 }
 
@@ -50,7 +50,7 @@ impl Table {
         self.open.last().map_or(Reading::Read, |innermost| innermost.branch)
     }
 
-    pub fn follow(&mut self, line: Directive<'_>, answers: &Answers<'_>) {
+    pub fn follow(&mut self, line: Directive<'_>, answers: Answers<'_>) {
         let reading = self.reading();
         match line.name {
             _ if starts_branch(line) => self.branch(line, answers),
@@ -71,7 +71,7 @@ impl Table {
         }
     }
 
-    fn branch(&mut self, line: Directive<'_>, answers: &Answers<'_>) {
+    fn branch(&mut self, line: Directive<'_>, answers: Answers<'_>) {
         let reached = match line.name.starts_with("if") {
             true => self.reading(),
             false => self.open.pop().map_or(Reading::Unknown, |earlier| earlier.rest),

@@ -7,7 +7,7 @@ use super::deduction::Deduction;
 use super::instance::{Pattern, is_template};
 use crate::facts::{Kind, Node};
 use crate::rulekit::Context;
-use crate::syntax::{Run, lexer};
+use crate::syntax::{Run, TemplateParameter, TokenId, lexer};
 use crate::types::{Part, Type};
 
 #[derive(Clone)]
@@ -21,6 +21,8 @@ pub struct Argument {
 pub enum Value {
     Type(Type),
     Constant(Constant),
+    /// An object of a class, as the example writes it. Its parameter names the one such object, [temp.param].
+    Object(String),
     /// What it is, in words.
     Nameless(String),
     /// An element of a function parameter pack.
@@ -30,9 +32,16 @@ pub enum Value {
 #[derive(Clone)]
 pub struct Parameter {
     /// Where it is declared: its name, or the `auto` that invents it.
-    pub token: Option<usize>,
+    pub token: Option<TokenId>,
     pub is_pack: bool,
     pub arguments: Vec<Argument>,
+}
+
+impl Parameter {
+    /// `auto` for one that is invented.
+    pub fn word<'a>(&self, cx: &Context<'a>) -> Option<&'a str> {
+        self.token.map(|at| cx.syntax.identifier(at))
+    }
 }
 
 impl Argument {
@@ -41,6 +50,7 @@ impl Argument {
         match &self.value {
             Value::Type(ty) => ty.to_string(),
             Value::Constant(constant) => constant.plain.clone(),
+            Value::Object(text) => text.clone(),
             Value::Nameless(_) | Value::Variable => self.name.clone(),
         }
     }
@@ -68,16 +78,16 @@ struct Reader<'a> {
 
 pub fn read(cx: &Context<'_>, instance: Node<'_>, pattern: &Pattern<'_>) -> Arguments {
     let (syntax, reader) = (cx.syntax, Reader { cx, instance, pattern });
-    let head = pattern.heads.last().map_or(Vec::new(), |&head| syntax.template_parameters(head));
+    let head = pattern.template_parameters(syntax);
     let declared = || cx.facts.declared_at(syntax.offset(pattern.name)).find(|&node| is_template(node));
     let template = instance.parent().filter(|&parent| is_template(parent)).or_else(declared);
-    let declarations: Vec<_> =
-        template.into_iter().flat_map(Node::children).filter(|&node| is_parameter(node)).collect();
+    let declarations: Vec<_> = template.into_iter().flat_map(Node::template_parameters).collect();
     let partial = pattern.written_arguments(syntax);
     // The only head of a member that is defined outside its class may be that of the class.
     let is_own = partial.is_none() && declarations.iter().any(|declared| !declared.is_implicit());
     let names = head.iter().filter(|_| is_own).map(|parameter| parameter.name);
-    let mut tokens = names.chain(pattern.parameters.into_iter().flat_map(|list| invented(cx, list)).map(Some));
+    let parameters = pattern.parameters.into_iter().flat_map(|list| syntax.parameters_in(list));
+    let mut tokens = names.chain(parameters.filter_map(|parameter| parameter.placeholder).map(Some));
     let mut listed: Vec<Parameter> = Vec::new();
     for (index, given) in instance.children_of(Kind::TemplateArgument).enumerate() {
         let (token, declared) = (tokens.next().flatten(), declarations.get(index).copied());
@@ -90,8 +100,11 @@ pub fn read(cx: &Context<'_>, instance: Node<'_>, pattern: &Pattern<'_>) -> Argu
             Some(declared) if declared.is(Kind::TemplateTemplateParmDecl) => {
                 reader.template(declared, index, given.is_pack())
             }
-            _ => match reader.value(node, declared, ty.as_ref()) {
-                Value::Nameless(what) if !given.is_pack() => reader.address(token).unwrap_or(Value::Nameless(what)),
+            _ => match reader.value(node, declared, ty.as_ref(), token.filter(|_| !given.is_pack())) {
+                Value::Nameless(what) if !given.is_pack() => reader
+                    .address(token)
+                    .or_else(|| reader.object(index, ty.as_ref()?))
+                    .unwrap_or(Value::Nameless(what)),
                 value => value,
             },
         });
@@ -101,24 +114,9 @@ pub fn read(cx: &Context<'_>, instance: Node<'_>, pattern: &Pattern<'_>) -> Argu
     Arguments { listed, bound }
 }
 
-fn is_parameter(node: Node<'_>) -> bool {
-    matches!(node.kind(), Kind::TemplateTypeParmDecl | Kind::NonTypeTemplateParmDecl | Kind::TemplateTemplateParmDecl)
-}
-
-/// Each `auto` that makes a function a template, [dcl.fct].
-fn invented(cx: &Context<'_>, parameters: Run) -> Vec<usize> {
-    let syntax = cx.syntax;
-    let first = |parameter: Run| {
-        syntax
-            .occurrences("auto", Run::new(parameter.start, syntax.find(parameter, "=").unwrap_or(parameter.end)))
-            .next()
-    };
-    syntax.split_commas(parameters.inside()).into_iter().filter_map(first).collect()
-}
-
 impl Reader<'_> {
-    fn parameter(&self, token: Option<usize>, position: usize, is_pack: bool, values: Vec<Value>) -> Parameter {
-        let stem = match token.map(|at| self.cx.syntax.word(at)) {
+    fn parameter(&self, token: Option<TokenId>, position: usize, is_pack: bool, values: Vec<Value>) -> Parameter {
+        let stem = match token.map(|at| self.cx.syntax.identifier(at)) {
             None | Some("auto") => self.cx.fresh(&format!("T{}", position + 1), |_| false),
             Some(name) => name.to_owned(),
         };
@@ -128,13 +126,12 @@ impl Reader<'_> {
     }
 
     /// The type of a constant parameter. That of `auto N` shows only where `N` is used.
-    fn constant_type(&self, declared: Node<'_>, token: Option<usize>, earlier: &[Parameter]) -> Option<Type> {
-        let syntax = self.cx.syntax;
+    fn constant_type(&self, declared: Node<'_>, token: Option<TokenId>, earlier: &[Parameter]) -> Option<Type> {
         let ty = match declared.ty().filter(|_| declared.is(Kind::NonTypeTemplateParmDecl))? {
             Type::Expansion(element) => *element,
             other => other,
         };
-        let named = earlier.iter().find(|other| other.token.is_some_and(|at| syntax.word(at) == ty.name()));
+        let named = earlier.iter().find(|other| other.word(self.cx) == Some(ty.name()));
         if let Some([Argument { value: Value::Type(given), .. }]) = named.map(|other| &other.arguments[..]) {
             return Some(given.clone());
         }
@@ -144,28 +141,50 @@ impl Reader<'_> {
     }
 
     /// The expressions that a constant parameter has become.
-    fn uses(&self, parameter: Option<usize>) -> impl Iterator<Item = Node<'_>> {
+    fn uses(&self, parameter: Option<TokenId>) -> impl Iterator<Item = Node<'_>> {
         let syntax = self.cx.syntax;
-        self.instance.subtree().filter(move |node| {
-            node.is(Kind::SubstNonTypeTemplateParmExpr)
-                && node
-                    .start()
-                    .zip(parameter)
-                    .is_some_and(|(at, name)| syntax.word(syntax.token_at(at)) == syntax.word(name))
-        })
+        let is_named = move |node: &Node<'_>| {
+            let used = node.start().map(|start| syntax.token_at(start));
+            used.zip(parameter).is_some_and(|(used, declared)| syntax.identifier(used) == syntax.identifier(declared))
+        };
+        self.instance.subtree().filter(|node| node.is(Kind::SubstNonTypeTemplateParmExpr)).filter(is_named)
+    }
+
+    /// The dump has no value for an argument such as `Span{3, 8}`, but a use of the instantiation may spell it.
+    fn object(&self, position: usize, ty: &Type) -> Option<Value> {
+        let syntax = self.cx.syntax;
+        let class = ty.clone().unqualified();
+        let spelled = |named: Node<'_>| {
+            let name = syntax.occurrences(self.instance.name(), syntax.run(named.own_span()?)).next()?;
+            let text = syntax.spelled_arguments(syntax.template_arguments(name)?).into_iter().nth(position)?;
+            Some(if text.starts_with('{') { format!("{class}{text}") } else { text })
+        };
+        self.instance
+            .uses()
+            .filter(|named| !named.in_instance() && !named.in_pattern())
+            .find_map(spelled)
+            .map(Value::Object)
     }
 
     /// An argument such as `&add` or `&Point::x`.
-    fn address(&self, parameter: Option<usize>) -> Option<Value> {
+    fn address(&self, parameter: Option<TokenId>) -> Option<Value> {
         let address = self.uses(parameter).next()?.children().next_back().filter(|value| value.operator() == "&")?;
-        let target = address.child(0)?.target().filter(|target| !target.in_instance())?;
+        let target = address.operand()?.target().filter(|target| !target.in_instance())?;
         let plain = format!("&{}", target.qualified_name()?.trim_start_matches("::"));
         Some(Value::Constant(Constant { typed: format!("({plain})"), plain }))
     }
 
-    fn value(&self, given: Node<'_>, declared: Option<Node<'_>>, ty: Option<&Type>) -> Value {
+    fn value(&self, given: Node<'_>, declared: Option<Node<'_>>, ty: Option<&Type>, token: Option<TokenId>) -> Value {
         if !given.type_text().is_empty() {
             return self.of_type(given.ty());
+        }
+        // The argument itself is rounded to seven digits, but not the literal that its parameter has become.
+        let literal = self.uses(token).flat_map(Node::children).find(|value| value.is(Kind::FloatingLiteral));
+        if let Some(exact) = literal.and_then(|literal| constant::floating(&literal.value()?, &literal.ty()?)) {
+            return Value::Constant(exact);
+        }
+        if let Some(rounded) = given.value().filter(|value| value.contains('.')) {
+            return Value::Nameless(format!("about {rounded}"));
         }
         let constant = given.value().zip(ty).and_then(|(value, ty)| constant::write(self.cx, &value, ty));
         match (constant, declared) {
@@ -237,16 +256,11 @@ impl Reader<'_> {
     /// `list` is the arguments after the name of a partial specialization, with their angle brackets.
     fn deduce(&self, list: Run, listed: &[Parameter]) -> Vec<Parameter> {
         let syntax = self.cx.syntax;
-        let head = self.pattern.heads.last().map_or(Vec::new(), |&head| syntax.template_parameters(head));
-        let names: Vec<&str> = head.iter().filter_map(|parameter| parameter.name).map(|at| syntax.word(at)).collect();
-        let closing = if syntax.before(list.end) == ">>" { ">" } else { "" };
-        let parts = syntax.split_commas(Run::new(list.start + 1, list.end - usize::from(closing.is_empty())));
-        let text = |part: Run| match part.end == list.end {
-            true => syntax.spelling(Run::new(part.start, part.end - 1)) + closing,
-            false => syntax.spelling(part),
-        };
-        let written: Vec<_> =
-            parts.into_iter().map(|part| Type::parse(&text(part)).unwrap_or(Type::Value(String::new()))).collect();
+        let head = self.pattern.template_parameters(syntax);
+        let name_of = |at: TokenId| syntax.identifier(at);
+        let names: Vec<&str> = head.iter().filter_map(|parameter| parameter.name).map(name_of).collect();
+        let parse = |text: &String| Type::parse(text).unwrap_or(Type::Value(String::new()));
+        let written: Vec<_> = syntax.spelled_arguments(list).iter().map(parse).collect();
         let given: Vec<&Argument> = listed.iter().flat_map(|parameter| &parameter.arguments).collect();
         let as_type = |argument: &&Argument| match &argument.value {
             Value::Type(ty) => ty.clone(),
@@ -254,7 +268,7 @@ impl Reader<'_> {
         };
         let mut deduction = Deduction { parameters: &names, found: HashMap::new() };
         deduction.match_lists(&written, &given.iter().map(as_type).collect::<Vec<_>>());
-        let bind = |(position, parameter): (usize, &crate::syntax::TemplateParameter)| {
+        let bind = |(position, parameter): (usize, &TemplateParameter)| {
             let name = parameter.name?;
             let declared =
                 self.cx.facts.declared_at(syntax.offset(name)).find(|node| node.is(Kind::NonTypeTemplateParmDecl));
@@ -266,7 +280,7 @@ impl Reader<'_> {
                 (_, None) => Some(Value::Type(found.clone())),
             };
             let values: Option<Vec<_>> =
-                deduction.found.get(syntax.word(name)).and_then(|found| found.iter().map(value).collect());
+                deduction.found.get(name_of(name)).and_then(|found| found.iter().map(value).collect());
             let is_pack = parameter.is_pack && values.is_some();
             let values = values.unwrap_or(vec![Value::Nameless("deduced from the arguments".into())]);
             Some(self.parameter(Some(name), position, is_pack, values))

@@ -4,19 +4,26 @@ use super::instance::is_instantiation;
 use super::substitution::Substitution;
 use crate::base::span::Span;
 use crate::facts::{Kind, Node};
-use crate::syntax::{Container, Form, Statement};
+use crate::syntax::{Container, Run, Statement, TokenId};
 
 /// Gives the lines after the first another indentation.
 pub fn reindent(text: &str, from: &str, to: &str) -> String {
     text.replace(&format!("\n{from}"), &format!("\n{to}"))
 }
 
+/// The value of the condition of an `if constexpr`, unless it still depends on a template parameter.
+pub fn verdict(statement: Node<'_>) -> Option<bool> {
+    let constant = statement.condition()?.subtree().take(3).find(|part| part.is(Kind::ConstantExpr))?;
+    constant.value().map(|value| value != "false" && value != "0")
+}
+
 impl Substitution<'_> {
-    /// The text for the `if constexpr` at a token, and the token after it.
-    pub fn branch(&mut self, at: usize) -> Option<(String, usize)> {
+    /// The text for the `if constexpr` at a token, and the tokens that it stands for.
+    pub fn branch(&mut self, at: TokenId) -> Option<(String, Run)> {
         let syntax = self.cx.syntax;
-        let statement =
-            syntax.statement_at(at).filter(|_| syntax.word(at) == "if" && syntax.word(at + 1) == "constexpr")?;
+        let statement = syntax
+            .statement_at(at)
+            .filter(|found| syntax.constexpr_if(found).is_some_and(|found| found.keyword == at))?;
         let indentation = syntax.indentation(syntax.offset(at));
         let has_own_lines = statement.container == Container::Block
             && syntax.starts_line(syntax.offset(at))
@@ -29,20 +36,16 @@ impl Substitution<'_> {
             text = if text.is_empty() { "{}".to_owned() } else { format!("{{ {text} }}") };
         }
         self.resolved_branches = true;
-        Some((text, statement.run.end))
+        Some((text, Run::new(at, statement.run.end)))
     }
 
     /// The value of a condition, unless it still depends on the parameters of a template inside.
-    fn verdict(&self, keyword: usize) -> Option<bool> {
+    fn verdict(&self, keyword: TokenId) -> Option<bool> {
         let all = self.cx.facts.at(Kind::IfStmt, self.cx.syntax.offset(keyword));
         let is_own = |node: &Node<'_>| {
             self.instance.holds(*node) && node.ancestors().find(|&outer| is_instantiation(outer)) == Some(self.instance)
         };
-        let mut values = all.filter(is_own).map(|node| {
-            let value =
-                node.condition()?.subtree().take(3).find(|part| part.is(Kind::ConstantExpr)).and_then(Node::value);
-            value.map(|value| value != "false" && value != "0")
-        });
+        let mut values = all.filter(is_own).map(verdict);
         let first = values.next()??;
         values.all(|other| other == Some(first)).then_some(first)
     }
@@ -55,16 +58,10 @@ impl Substitution<'_> {
         indentation: &str,
     ) -> Option<(Vec<String>, String)> {
         let syntax = self.cx.syntax;
-        let Form::Control { keyword, header, init, body } = statement.form else { return None };
-        let condition = syntax.condition(header, init);
-        if syntax.word(keyword + 1) != "constexpr" || syntax.find(condition, "=").is_some() {
-            return None;
-        }
-        let holds = self.verdict(keyword)?;
-        let children = statement.children.iter().map(|&id| &syntax.statements[id]);
-        let otherwise = children.clone().find(|child| syntax.before(child.run.start) == "else");
-        let taken = if holds { body.map(|id| &syntax.statements[id]) } else { otherwise };
-        let spelled = syntax.spelling(condition);
+        let branching = syntax.constexpr_if(statement).filter(|found| syntax.find(found.condition, "=").is_none())?;
+        let holds = self.verdict(branching.keyword)?;
+        let taken = if holds { branching.if_true } else { branching.if_false };
+        let spelled = syntax.spelling(branching.condition);
         let mut verdicts = vec![format!("// {} is {holds}", spelled.replace('\n', " "))];
         let mut text = match taken {
             None => String::new(),
@@ -76,9 +73,9 @@ impl Substitution<'_> {
                 None => self.statements(taken, chain, indentation),
             },
         };
-        if let Some(init) = init {
+        if let Some(init) = branching.init {
             let inner = format!("{indentation}{}", self.cx.style.indent);
-            let (init, rest) = (self.write(syntax.statements[init].run), reindent(&text, indentation, &inner));
+            let (init, rest) = (self.write(init.run), reindent(&text, indentation, &inner));
             text = format!("{{\n{inner}{}\n{indentation}}}", format!("{init}\n{inner}{rest}").trim_end());
         }
         Some((verdicts, text))
@@ -87,8 +84,9 @@ impl Substitution<'_> {
     /// A branch, in braces only if its names need a scope of their own.
     fn statements(&mut self, branch: &Statement, owner: &Statement, indentation: &str) -> String {
         let syntax = self.cx.syntax;
-        let is_block = branch.form == Form::Block && syntax.word(branch.run.start) == "{";
-        let run = if is_block { branch.run.inside() } else { branch.run };
+        let inside = syntax.inside_block(branch);
+        let is_block = inside.is_some();
+        let run = inside.unwrap_or(branch.run);
         let starts = if is_block {
             branch.children.iter().map(|&id| syntax.statements[id].run.start).collect()
         } else {
@@ -96,7 +94,7 @@ impl Substitution<'_> {
         };
         let declares =
             starts.iter().any(|&start| self.cx.facts.at(Kind::DeclStmt, syntax.offset(start)).next().is_some());
-        let is_alone = syntax.before(owner.run.start) == "{" && syntax.word(owner.run.end) == "}";
+        let is_alone = syntax.is_alone_in_block(owner);
         let margins = [
             Span::new(syntax.offset(branch.run.start), syntax.offset(run.start)),
             Span::new(syntax.span(run).end, syntax.span(branch.run).end),

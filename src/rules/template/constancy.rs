@@ -6,20 +6,19 @@ use std::collections::HashSet;
 use super::instance::Pattern;
 use crate::facts::{Kind, Node};
 use crate::rulekit::Context;
-use crate::syntax::{Form, Run};
+use crate::syntax::TokenId;
 
 /// The dump does not say which of the library's functions are `constexpr`.
 const CONSTANT_FUNCTIONS: [&str; 6] = ["move", "forward", "get", "min", "max", "is_constant_evaluated"];
 const MOST_CALLEES: usize = 200;
 
 /// The `constexpr` tokens of the functions in an instantiation that call something which may not be `constexpr`.
-pub fn doubtful(cx: &Context<'_>, instance: Node<'_>, pattern: &Pattern<'_>) -> Vec<usize> {
+pub fn doubtful(cx: &Context<'_>, instance: Node<'_>, pattern: &Pattern<'_>) -> Vec<TokenId> {
     let syntax = cx.syntax;
     let keyword = |function: Node<'_>| {
         let body = syntax.statement_at(syntax.token_at(function.body()?.cover()?.start))?;
         let definition = &syntax.statements[body.parent?];
-        let Form::Function { parameters } = definition.form else { return None };
-        let at = syntax.find(Run::new(definition.run.start, parameters.start), "constexpr")?;
+        let at = syntax.find(syntax.function_defined_by(definition)?.lead, "constexpr")?;
         (pattern.run.has(at) && !calls_only_constants(function)).then_some(at)
     };
     instance

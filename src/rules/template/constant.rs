@@ -44,6 +44,17 @@ pub fn write(cx: &Context<'_>, value: &str, ty: &Type) -> Option<Constant> {
     Some(Constant { plain, typed })
 }
 
+/// The shortest literal for the value of a `float` or `double`.
+pub fn floating(value: &str, ty: &Type) -> Option<Constant> {
+    let plain = match ty.name() {
+        "float" => format!("{:?}f", value.parse::<f32>().ok().filter(|number| number.is_finite())?),
+        "double" => format!("{:?}", value.parse::<f64>().ok().filter(|number| number.is_finite())?),
+        _ => return None,
+    };
+    let typed = if plain.starts_with('-') { format!("({plain})") } else { plain.clone() };
+    Some(Constant { plain, typed })
+}
+
 fn enumerator(cx: &Context<'_>, number: i128, ty: &Type) -> Option<String> {
     let declared = cx.syntax.declarations_of(ty.name()).iter();
     let mut enumerations =

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::facts::{Kind, Node};
 use crate::rulekit::Context;
-use crate::syntax::{Form, Lambda, Run, Statement, Syntax};
+use crate::syntax::{Form, FunctionSyntax, Lambda, Run, Statement, Syntax, TemplateParameter, TokenId};
 
 /// A definition that is instantiated: a template, a partial specialization, or a member defined outside its class.
 #[derive(Clone)]
@@ -16,7 +16,9 @@ pub struct Pattern<'a> {
     /// What follows the heads and their `requires` clause.
     pub run: Run,
     /// The first token of its unqualified name, or of a lambda.
-    pub name: usize,
+    pub name: TokenId,
+    /// None for a lambda too.
+    pub function: Option<FunctionSyntax>,
     /// With their parentheses.
     pub parameters: Option<Run>,
 }
@@ -42,68 +44,78 @@ impl<'a> Pattern<'a> {
                 heads: lambda.template_head.into_iter().collect(),
                 run: lambda.run(),
                 name: lambda.introducer.start,
+                function: None,
                 parameters: lambda.parameters,
             });
         }
         let fits = |statement: &&Statement| match statement.form {
             Form::Function { .. } => instance.is_function(),
             Form::Class { name, .. } => {
-                instance.is_class() && name.is_some_and(|name| syntax.word(name) == instance.name())
+                instance.is_class() && name.is_some_and(|name| syntax.identifier(name) == instance.name())
             }
-            _ => !instance.is_function() && !instance.is_class() && syntax.word(statement.run.start) == "template",
+            _ => !instance.is_function() && !instance.is_class() && syntax.is_templated(statement),
         };
         Pattern::declaring(syntax, syntax.around(at).find(fits)?, instance)
     }
 
     pub fn declaring(syntax: &Syntax, statement: &'a Statement, declared: Node<'_>) -> Option<Pattern<'a>> {
-        let (heads, after) = syntax.template_heads(statement.run.start);
-        let run = Run::new(after_constraint(syntax, after), statement.run.end);
-        let name = match statement.form {
-            Form::Class { name, .. } => name?,
-            // Clang 14 places the name of an instantiation in the first declaration.
-            _ if declared.is_function() => match (syntax.token_at(declared.name_offset()?), statement.form) {
-                (name, _) if run.has(name) => name,
-                (_, Form::Function { parameters }) => syntax
-                    .find(Run::new(run.start, parameters.start), "operator")
-                    .or(parameters.start.checked_sub(1))?,
-                _ => return None,
-            },
-            _ => syntax.occurrences(declared.name(), run).next()?,
+        let templated = syntax.templated(statement);
+        let run = templated.declaration;
+        let (name, function) = match statement.form {
+            Form::Class { name, .. } => (name?, None),
+            _ if declared.is_function() => {
+                // Clang 14 places the name of an instantiation in the first declaration.
+                let named = Some(syntax.token_at(declared.name_offset()?)).filter(|&name| run.has(name));
+                let function = named
+                    .map_or_else(|| syntax.function_defined_by(statement), |name| syntax.function_named_at(name))?;
+                (function.name.start, Some(function))
+            }
+            _ => (syntax.occurrences(declared.name(), run).next()?, None),
         };
-        if syntax.word(name) != "operator"
-            && syntax.word(name) != "~"
-            && !declared.name().starts_with(syntax.word(name))
-        {
-            return None;
-        }
-        let is_call_operator = syntax.word(name) == "operator" && syntax.word(name + 1) == "(";
-        let rest = Run::new(name + if is_call_operator { 3 } else { 1 }, run.end);
-        let parameters = match declared.is_function() {
-            true => Some(syntax.group(syntax.find(rest, "(")?)?),
-            false => None,
-        };
-        Some(Pattern { statement, lambda: None, heads, run, name, parameters })
+        let parameters = function.map(|function| function.parameters);
+        let pattern = Pattern { statement, lambda: None, heads: templated.heads, run, name, function, parameters };
+        declared.name().starts_with(pattern.first_word(syntax)).then_some(pattern)
     }
 
-    /// The inside of the argument list after the name of a partial specialization.
+    /// Its name, or the `operator` or `~` that starts it.
+    pub fn first_word<'s>(&self, syntax: &'s Syntax) -> &'s str {
+        syntax.word(self.name)
+    }
+
+    /// All between its heads and its name.
+    pub fn lead(&self) -> Run {
+        Run::new(self.run.start, self.name)
+    }
+
+    /// The parameters of its own head.
+    pub fn template_parameters(&self, syntax: &Syntax) -> Vec<TemplateParameter> {
+        self.heads.last().map_or(Vec::new(), |&head| syntax.template_parameters(head))
+    }
+
+    /// The argument list after the name of a specialization, with its angle brackets.
     pub fn written_arguments(&self, syntax: &Syntax) -> Option<Run> {
-        let is_partial = self.parameters.is_none() && self.lambda.is_none() && syntax.word(self.name + 1) == "<";
-        syntax.skip_angles(self.name + 1).filter(|_| is_partial).map(|end| Run::new(self.name + 1, end))
+        syntax.template_arguments(self.name).filter(|_| self.parameters.is_none() && self.lambda.is_none())
+    }
+
+    /// Whether an earlier rule made it up. The call operator of a plain closure class is the author's lambda.
+    pub fn is_helper(&self, cx: &Context<'_>) -> bool {
+        let syntax = cx.syntax;
+        let is_generated = |at: TokenId| cx.is_generated(syntax.offset(at));
+        let is_generated_template = |outer: &Statement| {
+            matches!(outer.form, Form::Class { name: Some(name), .. } if is_generated(name))
+                && syntax.is_templated(outer)
+        };
+        self.run.iter().all(is_generated) || syntax.enclosing(self.statement.id).any(is_generated_template)
     }
 
     /// With its braces; none for a variable.
-    pub fn body(&self, syntax: &Syntax) -> Option<Run> {
+    pub fn body(&self) -> Option<Run> {
         match (self.lambda, self.statement.form) {
             (Some(lambda), _) => Some(lambda.body),
             (_, Form::Class { body, .. }) => Some(body),
-            _ => syntax.body_of(self.statement).map(|body| body.run),
+            _ => self.function?.body,
         }
     }
-}
-
-/// The token after the `requires` clause that starts at a token, or that token if none does.
-pub fn after_constraint(syntax: &Syntax, at: usize) -> usize {
-    if syntax.word(at) == "requires" { syntax.constraint_end(at).unwrap_or(at) } else { at }
 }
 
 pub fn is_template(node: Node<'_>) -> bool {
@@ -135,7 +147,7 @@ pub fn is_instantiation(node: Node<'_>) -> bool {
 }
 
 /// The definitions of a class template's members that stand outside it.
-pub fn outside_members<'a>(cx: &Context<'a>) -> Vec<(usize, Node<'a>, Pattern<'a>)> {
+pub fn outside_members<'a>(cx: &Context<'a>) -> Vec<(TokenId, Node<'a>, Pattern<'a>)> {
     let is_outside = |node: &Node<'_>| {
         !node.in_instance() && node.parent().is_some_and(|p| p.is(Kind::NamespaceDecl) || p.parent().is_none())
     };

@@ -11,6 +11,8 @@ use crate::rulekit::{Difference, Objection};
 
 pub const OTHER_LOOKUP: &str = "a name in it would mean something else outside a template";
 
+pub const OTHER_ELISION: &str = "an explicit specialization would return its local without the move";
+
 /// Each function that differs, by the place of its name afterwards.
 pub fn differences(before: &Facts, after: &Facts) -> Vec<Difference> {
     let (old, new) = (functions(before), functions(after));
@@ -19,6 +21,9 @@ pub fn differences(before: &Facts, after: &Facts) -> Vec<Difference> {
         let objection = match old.get(symbol).filter(|&&earlier| has_body(earlier)) {
             Some(&earlier) if has_body(function) && references(earlier) != references(function) => {
                 Objection::OtherLookup
+            }
+            Some(&earlier) if has_body(function) && elided_locals(earlier) != elided_locals(function) => {
+                Objection::Change(OTHER_ELISION.to_owned())
             }
             Some(_) if !has_body(function) && function.is_used() => {
                 Objection::Change("a function would be left without a definition".to_owned())
@@ -32,6 +37,12 @@ pub fn differences(before: &Facts, after: &Facts) -> Vec<Difference> {
     }
     found.sort_by_key(|(at, _)| *at);
     found
+}
+
+/// Clang does not build a local in the place of the result where a template deduces its return type.
+fn elided_locals(function: Node<'_>) -> usize {
+    let is_observable = |local: &Node<'_>| local.ty().is_none_or(|ty| !ty.holds_only_data());
+    function.evaluated().filter(|node| node.is_returned_in_place()).filter(is_observable).count()
 }
 
 /// What the linker calls a function. Names that involve a closure change with the number of lambdas before it.

@@ -7,16 +7,16 @@ use super::instance::{Pattern, is_instantiation};
 use super::specialization::Instance;
 use crate::facts::Kind;
 use crate::rulekit::Context;
-use crate::syntax::{Container, Form, Statement};
+use crate::syntax::{Container, Form, Run, Statement, TokenId};
 use crate::types::Type;
 
 pub struct Placement<'a> {
     cx: &'a Context<'a>,
     /// The last token that names each class or enumeration in a definition, and the names that a function defines.
-    types: HashMap<&'a str, usize>,
+    types: HashMap<&'a str, TokenId>,
     local_types: HashSet<&'a str>,
     /// For each instance, the last token that must precede it.
-    needs: Vec<usize>,
+    needs: Vec<TokenId>,
     /// The instances, each after those that it uses.
     pub order: Vec<usize>,
 }
@@ -48,12 +48,12 @@ impl<'a> Placement<'a> {
         instance: &Instance<'a>,
         by_node: &HashMap<usize, usize>,
         by_title: &HashMap<String, usize>,
-    ) -> (usize, Vec<usize>) {
+    ) -> (TokenId, Vec<usize>) {
         let (syntax, run) = (self.cx.syntax, instance.pattern.run);
         let (mut last, mut uses, mut seen) = (instance.pattern.name, Vec::new(), HashSet::new());
         // A partial specialization must be seen before anything that would use it.
-        let templates =
-            run.iter().filter(|&at| syntax.word(at + 1) == "<").filter_map(|at| self.types.get(syntax.word(at)));
+        let named = run.iter().filter(|&at| syntax.template_arguments(at).is_some());
+        let templates = named.filter_map(|at| self.types.get(syntax.identifier(at)));
         last = templates.fold(last, |last, &at| last.max(at));
         let speller = self.cx.speller(syntax.offset(run.start));
         for node in instance.node.subtree().filter(|node| !node.is_synthetic()) {
@@ -80,8 +80,9 @@ impl<'a> Placement<'a> {
         let syntax = self.cx.syntax;
         // The compiler lists a recursive class from the outside in, and the dump does not show all that each uses.
         let is_recursive = |one: &Instance<'_>| {
-            let after_name = crate::syntax::Run::new(one.pattern.name + 1, one.pattern.run.end);
-            one.node.is_class() && syntax.occurrences(one.node.name(), after_name).any(|at| syntax.word(at + 1) == "<")
+            let after_name = one.pattern.run.after(Run::one(one.pattern.name));
+            one.node.is_class()
+                && syntax.occurrences(one.node.name(), after_name).any(|at| syntax.template_arguments(at).is_some())
         };
         let mut roots: Vec<usize> = (0..instances.len()).collect();
         roots.sort_by_cached_key(|&index| {
@@ -97,7 +98,7 @@ impl<'a> Placement<'a> {
                     path.extend((!std::mem::replace(&mut is_seen[used], true)).then_some((used, 0)));
                 } else {
                     self.needs[index] =
-                        uses[index].iter().map(|&used| self.needs[used]).fold(self.needs[index], usize::max);
+                        uses[index].iter().map(|&used| self.needs[used]).fold(self.needs[index], Ord::max);
                     self.order.push(index);
                 }
             }
@@ -133,7 +134,7 @@ impl<'a> Placement<'a> {
         };
         let (statement, depth) = syntax.around(last).filter(is_member).find_map(|one| Some((one, depth_of(one)?)))?;
         let opening = |namespace: &&Statement| {
-            Some(syntax.spelling(crate::syntax::Run::new(namespace.run.start, syntax.find(namespace.run, "{")?)))
+            Some(syntax.spelling(Run::new(namespace.run.start, syntax.find(namespace.run, "{")?)))
         };
         Some((statement, namespaces[..depth].iter().filter_map(opening).collect()))
     }

@@ -1,14 +1,13 @@
 //! Writes an instantiation as the explicit specialization that would mean the same, [temp.expl.spec].
 
-use std::collections::HashSet;
-
 use super::arguments::{self, Argument, Arguments, Parameter, Value};
 use super::branches::reindent;
-use super::instance::{Pattern, after_constraint, body_of, is_instantiation};
+use super::instance::{Pattern, is_instantiation};
 use super::substitution::Substitution;
+use super::unused::{self, Omissions};
 use crate::facts::{Kind, Node};
 use crate::rulekit::Context;
-use crate::syntax::{Container, Form, Lambda, Run, Statement, StatementId, Syntax};
+use crate::syntax::{Container, Form, Lambda, Run, StatementId, Syntax, TokenId};
 
 pub struct Instance<'a> {
     pub node: Node<'a>,
@@ -25,7 +24,7 @@ pub struct Written {
     /// What the names stand for that the text has to leave.
     pub legend: Vec<String>,
     pub resolved_branches: bool,
-    pub omits_members: bool,
+    pub omissions: Omissions,
     pub drops_constexpr: bool,
 }
 
@@ -83,44 +82,44 @@ impl<'a> Instance<'a> {
         levels.concat()
     }
 
+    /// Writes any part of its own definition.
+    pub fn substitution(&self, cx: &'a Context<'a>) -> Substitution<'a> {
+        Substitution::new(cx, self.node, &self.parameters(cx, &self.pattern, true), self.pattern.run)
+    }
+
     /// `dropped` are tokens to leave out.
-    pub fn write(&self, cx: &Context<'a>, dropped: &[usize]) -> Result<Written, &'static str> {
+    pub fn write(&self, cx: &'a Context<'a>, dropped: &[TokenId]) -> Result<Written, &'static str> {
         let (syntax, pattern) = (cx.syntax, &self.pattern);
-        let mut writer = Substitution::new(cx, self.node, &self.parameters(cx, pattern, true), pattern.run);
-        writer.edits.extend(dropped.iter().map(|&at| (at, (at + 1, String::new()))));
-        if let Some(list) = pattern.parameters {
-            drop_default_arguments(syntax, list, &mut writer);
-        }
+        let mut writer = self.substitution(cx);
+        dropped.iter().for_each(|&at| writer.remove(Run::one(at)));
+        let parameters = pattern.parameters.into_iter().flat_map(|list| syntax.parameters_in(list));
+        parameters.filter_map(|parameter| parameter.default).for_each(|default| writer.remove(default));
         if let Some(lambda) = pattern.lambda {
-            let head = format!(
-                "template <>\n{}{}",
-                syntax.indentation(syntax.offset(lambda.body.end - 1)),
-                self.call_operator(lambda, &mut writer)
-            );
+            let call_operator = self.call_operator(lambda, &mut writer);
+            let head = format!("template <>\n{}{call_operator}", self.indentation(syntax, pattern));
             return self.finish(writer, pattern, head, Run::default());
         }
-        let is_dropped = |word: &str| matches!(word, "static" | "extern" | "explicit" | "friend");
-        for at in syntax.top_level(Run::new(pattern.run.start, pattern.name)).filter(|&at| is_dropped(syntax.word(at)))
-        {
-            let is_conditional = syntax.word(at) == "explicit" && syntax.word(at + 1) == "(";
-            writer.edits.insert(at, (if is_conditional { syntax.skip(at + 1) } else { at + 1 }, String::new()));
+        for specifier in syntax.specifiers_among(pattern.lead(), &["static", "extern", "explicit", "friend"]) {
+            writer.remove(specifier);
         }
-        let (list, name) = (self.argument_list(), format!("{}{}", self.qualifier(cx), syntax.word(pattern.name)));
-        let end = pattern.written_arguments(syntax).map_or(pattern.name + 1, |written| written.end);
-        match pattern.parameters {
-            None => drop(writer.edits.insert(pattern.name, (end, name + &list))),
-            Some(parameters) => {
-                writer.edits.insert(pattern.name, (end, name));
+        let list = self.argument_list();
+        let name = format!("{}{}", self.qualifier(cx), pattern.first_word(syntax));
+        match pattern.function {
+            None => {
+                let written = pattern.written_arguments(syntax).unwrap_or(Run::one(pattern.name));
+                writer.replace(Run::new(pattern.name, written.end), name + &list);
+            }
+            Some(function) => {
+                writer.replace(Run::one(pattern.name), name);
                 if !matches!(self.node.kind(), Kind::CXXConstructorDecl | Kind::CXXConversionDecl) {
-                    let gap = if syntax.before(parameters.start).ends_with(['<', '>']) { " " } else { "" };
-                    writer.edits.insert(parameters.start, (parameters.start + 1, format!("{gap}{list}(")));
+                    let gap = if self.node.name().ends_with(['<', '>']) { " " } else { "" };
+                    writer.replace(Run::one(function.parameters.start), format!("{gap}{list}("));
                 }
-                if let Some(at) = syntax.find(Run::new(parameters.end, pattern.run.end), "requires") {
-                    writer.edits.insert(at, (after_constraint(syntax, at), String::new()));
-                }
+                function.constraint.into_iter().for_each(|clause| writer.remove(clause));
             }
         }
-        let is_one_line = syntax.on_one_line(syntax.span(Run::new(pattern.statement.run.start, pattern.run.start + 1)));
+        let through_first_word = Run::new(pattern.statement.run.start, Run::one(pattern.run.start).end);
+        let is_one_line = syntax.on_one_line(syntax.span(through_first_word));
         let gap = if is_one_line && !pattern.heads.is_empty() {
             " ".to_owned()
         } else {
@@ -139,25 +138,24 @@ impl<'a> Instance<'a> {
         let syntax = cx.syntax;
         let is_template = pattern.heads.len() > 1;
         let is_used = match member.is_function() {
-            true => is_template || self.defines(syntax, pattern.statement) || pattern.body(syntax).is_none(),
+            true => {
+                is_template
+                    || unused::defined_members(syntax, self.node).contains(&pattern.statement.id)
+                    || pattern.body().is_none()
+            }
             false => member.is_class() || self.node.subtree().any(|own| own.name() == member.name() && own.is_used()),
         };
-        let run = Run::new(pattern.heads.get(1).map_or(pattern.run.start, |head| head.start - 2), pattern.run.end);
+        let run = syntax.templated(pattern.statement).without_first_head();
         let mut writer = Substitution::new(cx, self.node, &self.parameters(cx, pattern, false), run);
-        for at in syntax
-            .occurrences(self.node.name(), Run::new(run.start, pattern.name))
-            .filter(|&at| syntax.word(at + 1) == "<")
-        {
-            let Some(end) = syntax.skip_angles(at + 1).filter(|&end| end + 1 == pattern.name) else { continue };
-            writer.edits.insert(at, (end, self.title()));
+        if let Some(class) = syntax.specialized_scope(pattern.name, self.node.name()) {
+            writer.replace(class, self.title());
         }
         is_used.then(|| self.finish(writer, pattern, String::new(), run))
     }
 
     fn indentation<'s>(&self, syntax: &'s Syntax, pattern: &Pattern<'_>) -> &'s str {
-        syntax.indentation(
-            syntax.offset(pattern.lambda.map_or(pattern.statement.run.start, |lambda| lambda.body.end - 1)),
-        )
+        let last_line = pattern.lambda.map(|lambda| lambda.body.inside().end);
+        syntax.indentation(syntax.offset(last_line.unwrap_or(pattern.statement.run.start)))
     }
 
     fn finish(
@@ -168,13 +166,13 @@ impl<'a> Instance<'a> {
         run: Run,
     ) -> Result<Written, &'static str> {
         let (syntax, step) = (writer.cx.syntax, &writer.cx.style.indent);
-        let omits_members = pattern.lambda.is_none() && self.omit_unused(pattern.statement, &mut writer);
-        let (body, indentation) = (pattern.body(syntax), self.indentation(syntax, pattern));
+        let omissions = unused::omit(pattern, &mut writer);
+        let (body, indentation) = (pattern.body(), self.indentation(syntax, pattern));
         let (mut legend, mut aliases) = (Vec::new(), String::new());
         let rest = match body {
             Some(body) if pattern.lambda.is_some() => body,
             Some(body) if !run.is_empty() => {
-                text += &writer.write(Run::new(run.start, body.start + 1));
+                text += &writer.write(Run::new(run.start, body.inside().start));
                 text.pop();
                 Run::new(body.start, run.end)
             }
@@ -182,7 +180,9 @@ impl<'a> Instance<'a> {
         };
         let mut rest = writer.write(rest);
         let nameless = self.given().filter(|one| matches!(one.value, Value::Nameless(_)));
-        writer.unwritten.extend(nameless.map(|argument| (argument.name.clone(), (0, argument.value.clone()))));
+        writer
+            .unwritten
+            .extend(nameless.map(|argument| (argument.name.clone(), (pattern.name, argument.value.clone()))));
         for (name, (at, value)) in &writer.unwritten {
             match value {
                 Value::Type(ty) if body.is_some_and(|body| body.has(*at)) => {
@@ -190,7 +190,7 @@ impl<'a> Instance<'a> {
                     aliases += &format!("{gap}using {name} = {ty};");
                 }
                 Value::Type(ty) => legend.push(format!("{name} is {ty}")),
-                Value::Nameless(what) => legend.push(format!("{name} is {what}")),
+                Value::Nameless(what) | Value::Object(what) => legend.push(format!("{name} is {what}")),
                 Value::Constant(_) | Value::Variable => {}
             }
         }
@@ -198,12 +198,13 @@ impl<'a> Instance<'a> {
             rest.insert_str(1, &aliases);
         }
         let text = reindent(&(text + &rest), indentation, "");
-        writer.failure.map_or(
+        let unknown_index = writer.has_unknown_index.then_some("The index of a pack in it cannot be worked out here.");
+        writer.failure.or(unknown_index).map_or(
             Ok(Written {
                 text,
                 legend,
                 resolved_branches: writer.resolved_branches,
-                omits_members,
+                omissions,
                 drops_constexpr: false,
             }),
             Err,
@@ -214,7 +215,10 @@ impl<'a> Instance<'a> {
     fn call_operator(&self, lambda: &Lambda, writer: &mut Substitution<'_>) -> String {
         let syntax = writer.cx.syntax;
         let parameters = lambda.parameters.map_or("()".to_owned(), |list| writer.write(list));
-        let constant = if lambda.says(syntax, "mutable") || lambda.says(syntax, "static") { "" } else { " const" };
+        let has_object =
+            lambda.parameters.is_some_and(|list| syntax.parameters_in(list).iter().any(|first| first.is_object));
+        let constant =
+            if has_object || lambda.says(syntax, "mutable") || lambda.says(syntax, "static") { "" } else { " const" };
         let throws = lambda.exception_specification.map_or(String::new(), |run| format!(" {}", writer.write(run)));
         let returns = lambda.return_type.map_or(String::new(), |run| format!(" -> {}", writer.write(run)));
         format!("auto {}{parameters}{constant}{throws}{returns} ", self.title())
@@ -223,58 +227,20 @@ impl<'a> Instance<'a> {
     /// The classes that a member template is defined in, as `A::B::`.
     fn qualifier(&self, cx: &Context<'a>) -> String {
         let syntax = cx.syntax;
-        if syntax.has_word(Run::new(self.pattern.run.start, self.pattern.name), "friend") {
+        if syntax.has_word(self.pattern.lead(), "friend") {
             return String::new();
         }
         let inner = syntax.enclosing(self.pattern.statement.id).take_while(|inner| inner.container == Container::Class);
         let name = |class: StatementId| {
             let Form::Class { name: Some(name), .. } = syntax.statements[class].form else { return None };
+            let name = syntax.identifier(name);
             let instance = self
                 .outer
                 .iter()
-                .filter(|outer| outer.name() == syntax.word(name))
+                .filter(|outer| outer.name() == name)
                 .find_map(|&outer| Some(Instance::new(cx, outer, Pattern::of(cx, outer)?)));
-            Some(instance.map_or(syntax.word(name).to_owned(), |instance| instance.title()))
+            Some(instance.map_or(name.to_owned(), |instance| instance.title()))
         };
         inner.filter_map(|inner| name(inner.parent?)).fold(String::new(), |path, class| format!("{class}::{path}"))
-    }
-
-    fn defined_members(&self, syntax: &Syntax) -> HashSet<StatementId> {
-        let bodies = self.node.subtree().filter(|node| node.is_function() && !node.is_synthetic()).filter_map(body_of);
-        bodies.filter_map(|body| syntax.statement_at(syntax.token_at(body.cover()?.start))?.parent).collect()
-    }
-
-    fn defines(&self, syntax: &Syntax, function: &Statement) -> bool {
-        self.defined_members(syntax).contains(&function.id)
-    }
-
-    /// Leaves only the declaration of each member function that nothing uses, [temp.inst].
-    fn omit_unused(&self, class: &Statement, writer: &mut Substitution<'_>) -> bool {
-        let syntax = writer.cx.syntax;
-        let (defined, mut pending, mut omits) = (self.defined_members(syntax), vec![class], false);
-        while let Some(member) = pending.pop() {
-            match member.form {
-                Form::Class { .. } if member.id == class.id || syntax.word(member.run.start) != "template" => {
-                    pending.extend(member.children.iter().map(|&id| &syntax.statements[id]));
-                }
-                Form::Function { parameters } if member.id != class.id && !defined.contains(&member.id) => {
-                    let is_template =
-                        syntax.word(member.run.start) == "template" || syntax.has_word(parameters, "auto");
-                    let Some(body) = syntax.body_of(member).filter(|_| !is_template) else { continue };
-                    let mut tail = syntax.top_level(Run::new(parameters.end, body.run.start));
-                    let start = tail.find(|&at| matches!(syntax.word(at), ":" | "try")).unwrap_or(body.run.start);
-                    writer.edits.insert(start, (member.run.end, ";".to_owned()));
-                    omits = true;
-                }
-                _ => {}
-            }
-        }
-        omits
-    }
-}
-
-fn drop_default_arguments(syntax: &Syntax, parameters: Run, writer: &mut Substitution<'_>) {
-    for parameter in syntax.split_commas(parameters.inside()) {
-        writer.edits.extend(syntax.find(parameter, "=").map(|at| (at, (parameter.end, String::new()))));
     }
 }

@@ -38,6 +38,7 @@ impl DeducedVariable {
 #[derive(Clone, Copy)]
 pub struct DecltypeSyntax {
     pub run: Run,
+    pub keyword: TokenId,
     pub operand: Run,
     /// What the operand has in parentheses of its own.
     pub parenthesized: Option<Run>,
@@ -92,6 +93,14 @@ impl Syntax {
         self.occurrences("decltype", self.all()).filter_map(|at| self.decltype_at(at))
     }
 
+    /// Whether a run is a name, or a member selected from one: what `decltype` gives the declared type of.
+    pub fn is_name_or_member(&self, run: Run) -> bool {
+        let is_step = |at: TokenId| matches!(self.word(at), "." | "->" | "::" | "(" | "[") || self.is_word(at);
+        let Some(last) = run.iter().next_back().filter(|&last| self.is_name(last)) else { return false };
+        let starts_with_name = self.is_name(run.start) || matches!(self.word(run.start), "this" | "::");
+        starts_with_name && (run.len() == 1 || self.is_selected(last)) && self.top_level(run).all(is_step)
+    }
+
     /// The name before a variable's own, which may be a class template whose arguments are deduced.
     pub fn bare_type_before(&self, variable: TokenId) -> Option<TokenId> {
         variable.checked_sub(1).filter(|&name| self.is_name(name))
@@ -102,20 +111,45 @@ impl Syntax {
         self.bare_type_before(self.partner(self.run(whole).iter().next_back()?)?)
     }
 
-    fn decltype_at(&self, at: TokenId) -> Option<DecltypeSyntax> {
+    pub fn decltype_at(&self, at: TokenId) -> Option<DecltypeSyntax> {
         let is_specifier = self.word(at) == "decltype" && self.placeholder_at(at).is_none();
         let parentheses = is_specifier.then(|| self.group(at + 1))??;
         let operand = parentheses.inside();
         let is_enclosed = self.word(operand.start) == "(" && self.group(operand.start) == Some(operand);
-        Some(DecltypeSyntax {
-            run: Run::new(at, parentheses.end),
+        Some(self.decltype_spanning(Run::new(at, parentheses.end), at, operand, is_enclosed.then(|| operand.inside())))
+    }
+
+    /// A `decltype` with the `std::trait_t<...>` or `typename std::trait<...>::type` whose only argument it is.
+    pub fn within_trait(&self, inner: DecltypeSyntax) -> Option<DecltypeSyntax> {
+        let name = inner.run.start.checked_sub(2).filter(|&name| self.is_name(name))?;
+        let list =
+            self.template_arguments(name).filter(|list| list.inside() == inner.run && self.before(list.end) == ">")?;
+        let start = self.qualified_name_ending(name).start;
+        let whole = match (self.before(start), self.word(list.end), self.word(list.end + 1)) {
+            ("typename", "::", "type") => Run::new(start - 1, list.end + 2),
+            _ if self.word(name).ends_with("_t") => Run::new(start, list.end),
+            _ => return None,
+        };
+        Some(self.decltype_spanning(whole, inner.keyword, inner.operand, inner.parenthesized))
+    }
+
+    fn decltype_spanning(
+        &self,
+        run: Run,
+        keyword: TokenId,
+        operand: Run,
+        parenthesized: Option<Run>,
+    ) -> DecltypeSyntax {
+        DecltypeSyntax {
+            run,
+            keyword,
             operand,
-            parenthesized: is_enclosed.then(|| operand.inside()),
-            is_trailing_return: self.before(at) == "->",
-            follows_const: self.before(at) == "const",
-            ends_type: matches!(self.word(parentheses.end), "," | ">" | ">>" | ";" | ")"),
-            precedes_name: self.is_name(parentheses.end),
-        })
+            parenthesized,
+            is_trailing_return: self.before(run.start) == "->",
+            follows_const: self.before(run.start) == "const",
+            ends_type: matches!(self.word(run.end), "," | ">" | ">>" | ";" | ")"),
+            precedes_name: self.is_name(run.end),
+        }
     }
 
     fn placeholder_at(&self, at: TokenId) -> Option<Run> {

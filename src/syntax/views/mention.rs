@@ -36,6 +36,11 @@ pub enum TypeUse {
 }
 
 impl Syntax {
+    /// The identifier at a token that a view has given as a name.
+    pub fn identifier(&self, name: TokenId) -> &str {
+        self.word(name)
+    }
+
     /// The white space and comments between a token and the one before it.
     pub fn gap_before(&self, at: TokenId) -> &str {
         let Some(previous) = at.checked_sub(1) else { return "" };
