@@ -13,6 +13,7 @@ mod mutated_chapters;
 mod preprocessor;
 mod serve;
 mod support;
+mod traced_calls;
 mod tracing;
 
 fn main() -> std::process::ExitCode {
@@ -29,6 +30,7 @@ fn main() -> std::process::ExitCode {
         ("mutated_chapters", mutated_chapters::trials),
         ("preprocessor", preprocessor::trials),
         ("serve", serve::trials),
+        ("traced_calls", traced_calls::trials),
         ("tracing", tracing::trials),
     ])
 }

@@ -143,7 +143,6 @@ pub struct Definition {
     pub is_lambda: bool,
 
     pub is_abstract: bool,
-    pub is_aggregate: bool,
     pub is_empty: bool,
     pub is_polymorphic: bool,
     pub is_trivially_copyable: bool,

@@ -171,10 +171,6 @@ impl<'a> Class<'a> {
         self.node.raw().definition_data.as_deref().is_some_and(property)
     }
 
-    pub fn is_aggregate(self) -> bool {
-        self.has(|class| class.is_aggregate)
-    }
-
     /// Whether it has no data, not even a pointer to a vtable.
     pub fn is_empty(self) -> bool {
         self.has(|class| class.is_empty)

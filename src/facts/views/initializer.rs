@@ -65,11 +65,6 @@ impl<'a> Initializer<'a> {
             _ => None,
         }
     }
-
-    /// Whether it runs a constructor of the base with the arguments of an inheriting one.
-    pub fn is_inherited(&self) -> bool {
-        self.value.unwrapped().is(Kind::CXXInheritedCtorInitExpr)
-    }
 }
 
 fn base_of<'a>(constructor: Node<'a>, ty: Type, value: Node<'a>) -> Subobject<'a> {

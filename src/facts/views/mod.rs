@@ -3,6 +3,7 @@
 mod aggregate;
 mod allocation;
 mod call;
+mod call_graph;
 mod class;
 mod construction;
 mod function;
@@ -16,6 +17,7 @@ mod template;
 pub use aggregate::{Aggregate, Element};
 pub use allocation::{Deallocation, NewExpression};
 pub use call::Call;
+pub use call_graph::{CallGraph, Reach};
 pub use class::{BaseClass, Class};
 pub use construction::{Construction, Transfer};
 pub use function::Function;

@@ -1,13 +1,51 @@
+//! ```cpp
+//! try { throw CardExpired{}; }
+//! catch (const PaymentError&) {}
+//! catch (const CardExpired&) {}
+//! ```
+//! becomes
+//! ```cpp
+//! try { throw CardExpired{}; }  // caught by catch (const PaymentError&)
+//! catch (const PaymentError&) {}
+//! catch (const CardExpired&) {}
+//! ```
+
+mod flight;
+mod growth;
+mod handlers;
+mod matching;
+mod throws;
+mod unwinding;
+
+use crate::facts::{Handler, Kind};
 use crate::rulekit::{Action, Context, Remarks, Rule};
+use crate::rules::helpers::program::Program;
 
 pub static RULE: Rule = Rule {
-    summary: "",
-    explanation: "",
-    limits: "",
+    summary: "Which handler catches a `throw`, what is destroyed on the way, and what `noexcept` changes",
+    explanation: "Each `throw` is followed through the example's calls to the first handler that matches, to a \
+        `noexcept` function, where it calls `std::terminate`, or out of `main`. It shows the type that is really \
+        thrown, `throw;` against `throw e;`, the copy that catching by value makes, the handler of a constructor \
+        that rethrows by itself, the parts that a throwing constructor destroys, and whether a growing `std::vector` \
+        moves or copies its elements.",
+    limits: "They are comments, and need a compiler. They say what happens if a `throw` is reached, and not whether it \
+        is. Exceptions that the library throws are not followed, nor are calls through a pointer, through the library \
+        or to an overrider.",
     since: None,
-    clause: "",
-    example: "",
+    clause: "except.handle",
+    example: "struct Error {};\nstruct Timeout : Error {};\n\ntry {\n    throw Timeout{};\n} catch (const Error&) {\n\
+        } catch (const Timeout&) {\n}\n",
     action: Action::remark(remark),
 };
 
-fn remark(_: &Context<'_>, _: &mut Remarks) {}
+fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
+    let program = &Program::of(cx);
+    let flights = &flight::Flights::of(program);
+    program.remark_on(remarks, |node| node.is(Kind::CXXThrowExpr).then(|| throws::thrown(program, node))?);
+    program.remark_on(remarks, |node| node.is(Kind::CXXThrowExpr).then(|| throws::landing(program, flights, node))?);
+    program.remark_on(remarks, |node| throws::at_boundary(program, flights, node));
+    program.remark_on(remarks, |node| handlers::by_value(program, flights, Handler::of(node)?));
+    program.remark_on(remarks, |node| handlers::rethrowing(program, flights, Handler::of(node)?));
+    program.remark_on(remarks, |node| growth::remark(program, node));
+    remarks.extend(unwinding::remarks(program, flights));
+}

@@ -1,7 +1,7 @@
 //! What the rules that answer in comments share.
 
 use crate::base::wording;
-use crate::facts::Node;
+use crate::facts::{Kind, Node};
 use crate::rulekit::Context;
 use crate::types::Type;
 
@@ -28,7 +28,7 @@ pub fn instantiations(cx: &Context<'_>, nodes: &[Node<'_>]) -> String {
             };
             let arguments: Vec<_> =
                 outer.specialized_for().into_iter().map(|argument| spell(argument).unwrap_or("…".into())).collect();
-            if !arguments.is_empty() {
+            if !outer.is_expression() && outer.children_of(Kind::TemplateArgument).next().is_some() {
                 parts.insert(0, format!("{}<{}>", outer.name(), arguments.join(", ")));
             }
         }

@@ -2,3 +2,5 @@
 
 pub mod array_copy;
 pub mod comments;
+pub mod program;
+pub mod unset;

@@ -1,0 +1,127 @@
+//! Lists that initialize an array or an aggregate, and what they leave out: [dcl.init.aggr].
+
+use super::defaults::Usage;
+use super::lists::elements;
+use super::remark_at;
+use crate::base::wording;
+use crate::facts::{Aggregate, Class, Construction, Element, Kind, Node};
+use crate::rulekit::{Decision, Rank, Remark};
+use crate::rules::helpers::program::{Program, rank_if};
+
+/// How many omitted members a comment names.
+const MOST_NAMED: usize = 3;
+
+pub fn remark<'a>(program: &Program<'_, 'a>, usage: &Usage, list: Aggregate<'a>) -> Option<Remark> {
+    if list.node.is_omitted_element() {
+        return None;
+    }
+    let remark = match list.class() {
+        Some(class) => of_class(program, usage, list, class),
+        None => of_array(program, list),
+    };
+    Some(remark?.about(Decision::Value))
+}
+
+fn of_array<'a>(program: &Program<'_, 'a>, list: Aggregate<'a>) -> Option<Remark> {
+    let bound = list.bound()?;
+    let (omitted, given): (Vec<_>, Vec<_>) = list.elements().into_iter().partition(|element| element.is_omitted);
+    let filler = omitted.first()?.value;
+    let rest = bound.checked_sub(given.len()).filter(|&rest| rest > 0)?;
+    let is_zero = |element: &Element<'_>| {
+        let value = element.value.bare();
+        value.is(Kind::CXXNullPtrLiteralExpr) || matches!(value.value().as_deref(), Some("0" | "false"))
+    };
+    let constructor = program.calls.callee(filler.unwrapped());
+    let is_noticeable = constructor.is_some_and(|found| program.is_noticeable(found));
+    let outcome = match constructor {
+        Some(constructor) => format!("by {}", program.cx.name_function(constructor)),
+        None if filler.ty()?.is_scalar() => "set to 0".to_owned(),
+        None => "as if by {}".to_owned(),
+    };
+    // `= {5}` reads as if it filled the array, and a longer list as if it had been counted.
+    let could_mislead = !given.iter().all(is_zero) && (given.len() == 1 || bound <= 4 * given.len());
+    let which = if given.is_empty() { "all" } else { "the other" };
+    let note = format!(
+        "The list gives {} of {}. No value is repeated: each of the rest is initialized from empty braces.",
+        given.len(),
+        elements(bound)
+    );
+    let remark = remark_at(list.node, rank_if(could_mislead || is_noticeable, Rank::Selecting))?;
+    let which = if rest == 1 { "the last element".to_owned() } else { format!("{which} {}", elements(rest)) };
+    let remark = remark.comment(format!("{which} {outcome}"));
+    Some(if given.is_empty() { remark } else { remark.note(note, "dcl.init.aggr").making_point("array") })
+}
+
+fn of_class<'a>(program: &Program<'_, 'a>, usage: &Usage, list: Aggregate<'a>, class: Class<'a>) -> Option<Remark> {
+    let name = class.name();
+    let all = list.elements();
+    if class.node.declares_a_constructor() {
+        let note = format!(
+            "`{name}` has no user-provided constructor, so in {} it is an aggregate. Braces initialize its members \
+             directly and call none of its constructors, not even a deleted one.",
+            program.cx.standard
+        );
+        let bypasses = class.constructors().any(|found| found.node.is_written_as_deleted());
+        let remark = remark_at(list.node, rank_if(bypasses, Rank::Surprising))?;
+        return Some(remark.comment("aggregate: no constructor is called").note(note, "dcl.init.aggr"));
+    }
+    if class.node.is_union() {
+        let member = &all.first()?.name;
+        let note = format!(
+            "A list initializes one member of a union: the first, unless it names another. Here it is `{member}`."
+        );
+        let is_first = class.fields().next() == all.first()?.member;
+        let remark =
+            remark_at(list.node, rank_if(is_first, Rank::Selecting))?.comment(format!("initializes only {member}"));
+        return Some(remark.note(note, "dcl.init.aggr").making_point("union"));
+    }
+    let omitted: Vec<_> = all.iter().filter(|element| element.is_omitted && !element.name.is_empty()).collect();
+    if omitted.is_empty() {
+        return Some(remark_at(list.node, Rank::Routine)?.comment("aggregate: member by member"));
+    }
+    let is_needed = |element: &&Element<'a>| {
+        let is_plain_zero = element.member.is_some_and(|member| !member.has_default_member_initializer());
+        is_plain_zero && element.member.is_some_and(|member| usage.members.depends_on_initial_value(member))
+            || program.leaves_a_trace(element.value)
+    };
+    let is_partial = omitted.len() < all.len();
+    let is_designated_default = |element: &&Element<'a>| element.value.unwrapped().is(Kind::CXXDefaultInitExpr);
+    let matters = is_partial && !omitted.iter().all(is_designated_default)
+        || usage.contrasts(class)
+        || omitted.iter().any(is_needed);
+    let mut values: Vec<_> = omitted.iter().take(MOST_NAMED).map(|element| filled_in(program, element)).collect();
+    values.extend((omitted.len() > MOST_NAMED).then(|| "…".to_owned()));
+    let names: Vec<_> = omitted.iter().take(2 * MOST_NAMED).map(|element| &element.name).collect();
+    let note = format!(
+        "The list for the aggregate `{name}` omits {}. An omitted member gets its default member initializer, or else \
+         empty braces, which zero a scalar.",
+        wording::quoted(&names)
+    );
+    let remark = remark_at(list.node, rank_if(matters, Rank::Selecting))?;
+    let comment = format!("{}: {}", if is_partial { "omitted" } else { "aggregate" }, values.join(", "));
+    Some(remark.comment(comment).note(note, "dcl.init.aggr").making_point("omitted"))
+}
+
+/// Such as "quantity = 1".
+fn filled_in<'a>(program: &Program<'_, 'a>, element: &Element<'a>) -> String {
+    let name = &element.name;
+    let value = element.value.unwrapped();
+    if let Some(default) = element.member.and_then(Node::default_member_initializer) {
+        return with_value(program, name, default);
+    }
+    match (Construction::of(value).and_then(Construction::constructor), value.ty()) {
+        (Some(constructor), _) => format!("{name} by {}", program.cx.name_function(constructor)),
+        (_, Some(ty)) if ty.pointee().is_some() => format!("{name} = nullptr"),
+        (_, Some(ty)) if ty.is_fundamental() => format!("{name} = 0"),
+        _ => format!("{name} = {{}}"),
+    }
+}
+
+/// A member with its default member initializer.
+pub fn with_value<'a>(program: &Program<'_, 'a>, name: &str, value: Node<'a>) -> String {
+    match program.cx.quote(value) {
+        Some(text) if text.starts_with(&format!("{name}{{")) => text.to_owned(),
+        Some(text) => format!("{name} = {text}"),
+        None => format!("{name} = its default"),
+    }
+}
