@@ -50,6 +50,8 @@ pub struct Facts {
     functions: std::sync::OnceLock<HashMap<String, Vec<usize>>>,
     /// The defined classes, by name.
     classes: std::sync::OnceLock<HashMap<Box<str>, Vec<usize>>>,
+    /// The declarations of each name.
+    named: std::sync::OnceLock<HashMap<Box<str>, Vec<usize>>>,
     has_bit_fields: bool,
     /// The aliases that ask each question: one for each instantiation of the text around it.
     probes: HashMap<usize, Vec<usize>>,

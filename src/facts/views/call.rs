@@ -29,6 +29,19 @@ impl<'a> Call<'a> {
         self.node.is(Kind::CXXOperatorCallExpr)
     }
 
+    /// Whether it is written `(name)(arguments)`.
+    pub fn is_callee_parenthesized(self) -> bool {
+        self.node.child(0).is_some_and(|callee| callee.unwrapped().is(Kind::ParenExpr))
+    }
+
+    /// Whether it is in an instantiation, and the template as written leaves its function open, [temp.dep].
+    pub fn is_dependent(self) -> bool {
+        let same_start = self.node.start().into_iter().flat_map(|start| self.node.facts.at(self.node.kind(), start));
+        let mut written = same_start.filter(|other| other.in_pattern() && other.cover() == self.node.cover());
+        self.node.in_instance()
+            && !written.any(|other| other.callee().is_some_and(|callee| !callee.target_id().is_empty()))
+    }
+
     fn is_member_operator(self) -> bool {
         self.is_operator() && self.callee.target_kind() == Kind::CXXMethodDecl
     }

@@ -10,7 +10,9 @@ mod function;
 mod initializer;
 mod lambda;
 mod operation;
+mod overload;
 mod range_for;
+mod scope;
 mod statement;
 mod template;
 
@@ -24,5 +26,7 @@ pub use function::Function;
 pub use initializer::{Initializer, Origin, Subobject};
 pub use lambda::{Capture, Lambda};
 pub use operation::{Binary, Conditional};
+pub use overload::{ObjectParameter, TemplateParameter};
 pub use range_for::RangeFor;
+pub use scope::Home;
 pub use statement::{Handler, Labeled, Loop, Selection, Try};

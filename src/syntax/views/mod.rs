@@ -7,6 +7,7 @@ mod deduced;
 mod function;
 mod grammar;
 mod mention;
+mod name;
 mod pack;
 mod parameter;
 mod template_head;

@@ -1,0 +1,53 @@
+//! Remarks on text that may have several meanings: one for each instantiation of the template that it is in.
+
+use std::collections::BTreeMap;
+
+use super::resolution::instantiation_around;
+use crate::base::span::Span;
+use crate::facts::Node;
+use crate::rulekit::{Context, Remark, Remarks};
+
+/// Of the instantiations that disagree about one place, how many are named.
+const MOST_INSTANTIATIONS: usize = 3;
+
+/// The text of a node that the author wrote and no error touches, outside a template or in an instantiation.
+pub fn site(cx: &Context<'_>, node: Node<'_>) -> Option<Span> {
+    let is_real = !node.in_pattern() && !node.is_synthetic() && !node.is_invalid();
+    node.spelled_span().filter(|&span| is_real && cx.facts.error_in(span).is_none())
+}
+
+/// Adds what `remark_on` says of each site. Where instantiations disagree, each remark names its own.
+pub fn remark_on_sites<'a>(
+    cx: &'a Context<'a>,
+    remarks: &mut Remarks,
+    remark_on: impl Fn(Node<'a>, Span) -> Option<Remark>,
+) {
+    let mut places = BTreeMap::<_, Vec<(Node<'a>, Option<Remark>)>>::new();
+    for node in cx.facts.nodes() {
+        let Some(span) = site(cx, node) else { continue };
+        let remark = remark_on(node, span);
+        if remark.is_some() || node.in_instance() {
+            places.entry((span, node.kind() as usize)).or_default().push((node, remark));
+        }
+    }
+    for meanings in places.into_values() {
+        let agree = meanings.windows(2).all(|pair| pair[0].1 == pair[1].1);
+        let mut said: Vec<_> = meanings.into_iter().filter_map(|(node, remark)| Some((node, remark?))).collect();
+        if agree {
+            remarks.extend(said.pop().map(|(_, remark)| remark));
+            continue;
+        }
+        // Instantiations that make different points are the more telling.
+        let mut points = std::collections::HashSet::new();
+        said.sort_by_cached_key(|(_, remark)| !points.insert(remark.point.clone()));
+        let named =
+            said.into_iter().filter_map(|(node, remark)| Some(within(remark, &instantiation_around(cx, node)?)));
+        remarks.extend(named.take(MOST_INSTANTIATIONS));
+    }
+}
+
+fn within(remark: Remark, instantiation: &str) -> Remark {
+    let comment = remark.comment.iter().map(|words| format!("in {instantiation}: {words}")).collect();
+    let note = remark.note.as_ref().map(|note| format!("In `{instantiation}`: {note}"));
+    Remark { comment, note, ..remark }
+}

@@ -1,0 +1,158 @@
+//! Calls of the example's own functions.
+//!
+//! ```cpp
+//! label(seats);  // calls label(int)
+//! ```
+
+use super::deduced;
+use crate::base::span::Span;
+use crate::facts::{Call, Construction, Function, Kind, Node};
+use crate::rulekit::{Context, Decision, Rank, Remark};
+use crate::rules::helpers::resolution::{
+    Contest, Explanation, candidates, distinguish, explain_construction, full_name,
+};
+
+pub fn choice<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Remark> {
+    // The operands of a rewritten comparison may be reversed, and its rivals have other names.
+    let is_rewritten = call
+        .node
+        .ancestors()
+        .take(4)
+        .any(|outer| outer.is(Kind::CXXRewrittenBinaryOperator) && outer.cover() == call.node.cover());
+    let contest = Contest::of_call(cx, call).filter(|_| !is_rewritten)?;
+    let chosen = contest.chosen;
+    let candidates = candidates(cx, call);
+    if chosen.node.is(Kind::CXXConversionDecl)
+        || chosen.node.is_implicit() && candidates.iter().all(|rival| rival.node.is_implicit())
+    {
+        return None;
+    }
+    let rival = contest.explain(&candidates).or_else(|| unexplained(&contest, &candidates));
+    let findings = [specialization(cx, &contest, &candidates, call.node), deduced::finding(cx, &contest)];
+    let remark = combined(cx, &contest, span, rival, findings.into_iter().flatten().collect())?;
+    let is_member_pair = call.object().is_some() && remark.rank == Rank::Selecting;
+    Some(if is_member_pair { remark.making_point(full_name(cx, chosen)) } else { remark })
+}
+
+/// Which constructor an initialization calls is another rule's to say, unless it is a template that beat a rival.
+pub fn constructor_template<'a>(cx: &'a Context<'a>, construction: Construction<'a>, span: Span) -> Option<Remark> {
+    construction.constructor().filter(|constructor| constructor.is_specialization())?;
+    let contest = Contest::of_construction(cx, construction)?;
+    let rival = explain_construction(cx, construction).filter(|explanation| explanation.rank == Rank::Surprising)?;
+    Some(combined(cx, &contest, span, Some(rival), Vec::new())?.about(Decision::Copy))
+}
+
+/// Something to say about a call besides why a rival loses.
+pub struct Finding {
+    pub text: String,
+    pub clause: &'static str,
+    pub rank: Rank,
+}
+
+fn combined<'a>(
+    cx: &'a Context<'a>,
+    contest: &Contest<'a>,
+    span: Span,
+    rival: Option<Explanation<'a>>,
+    mut findings: Vec<Finding>,
+) -> Option<Remark> {
+    let chosen = contest.chosen;
+    let namesake = rival
+        .as_ref()
+        .map(|explanation| explanation.rival)
+        .filter(|&rival| full_name(cx, rival) == full_name(cx, chosen));
+    findings.splice(0..0, rival.map(|Explanation { text, clause, rank, .. }| Finding { text, clause, rank }));
+    let foremost = findings.iter().min_by_key(|finding| std::cmp::Reverse(finding.rank))?;
+    let told = findings.iter().filter(|finding| finding.rank > Rank::Routine || foremost.rank == Rank::Routine);
+    let note = told.take(2).map(|finding| finding.text.as_str()).collect::<Vec<_>>().join(" ");
+    // Which overrider of a virtual function runs is decided later.
+    let verb = if chosen.node.is_overridable() { "picks" } else { "calls" };
+    let line =
+        namesake.and(chosen.node.name_offset()).map_or(String::new(), |name| format!(" of line {}", cx.line(name)));
+    let bindings = deduced::bindings(cx, chosen).map_or(String::new(), |bindings| format!(", {bindings}"));
+    let comment = format!("{verb} {}{line}{bindings}", full_name(cx, chosen));
+    let point = format!("{comment} {}", without_code(&note));
+    Some(
+        Remark::new(span, foremost.rank)
+            .comment(comment)
+            .note(note, foremost.clause)
+            .about(Decision::Callee)
+            .making_point(point),
+    )
+}
+
+/// A note without its names, which is the same for calls that are decided alike.
+fn without_code(note: &str) -> String {
+    note.split('`').step_by(2).collect()
+}
+
+/// All that is known of a choice whose reason cannot be proven.
+fn unexplained<'a>(contest: &Contest<'a>, candidates: &[Function<'a>]) -> Option<Explanation<'a>> {
+    let rival = contest.possible_rival(candidates)?;
+    let is_stream_operator = matches!(contest.chosen.name(), "operator<<" | "operator>>");
+    let rank = if is_stream_operator { Rank::Routine } else { Rank::Selecting };
+    Some(Explanation { rival, text: contest.describe_choice(rival), clause: "over.match.best", rank })
+}
+
+/// What became of the explicit specializations that fit the arguments, [temp.expl.spec].
+fn specialization<'a>(
+    cx: &'a Context<'a>,
+    contest: &Contest<'a>,
+    candidates: &[Function<'a>],
+    call: Node<'a>,
+) -> Option<Finding> {
+    let chosen = contest.chosen;
+    let finding = |text, rank| Some(Finding { text, clause: "temp.expl.spec", rank });
+    if chosen.is_explicit_specialization() {
+        let primary = full_name(cx, chosen.overload());
+        return finding(
+            format!(
+                "The call picks the template `{primary}`, which has an explicit specialization for these arguments."
+            ),
+            Rank::Selecting,
+        );
+    }
+    let specializations = candidates.iter().flat_map(|candidate| candidate.specializations());
+    let mut written =
+        specializations.filter(|found| found.is_explicit_specialization() && found.node.name_offset() < call.start());
+    let passed_over = written.find(|&found| contest.matches_exactly(found))?;
+    let (name, primary) = (full_name(cx, passed_over), passed_over.overload());
+    if primary != chosen.overload() {
+        let primary = distinguish(cx, primary, chosen);
+        return finding(
+            format!("`{name}` is no candidate: it specializes {primary}, and runs only if that template wins."),
+            Rank::Surprising,
+        );
+    }
+    let bindings = deduced::bindings(cx, chosen)?;
+    finding(
+        format!(
+            "`{name}` could take the arguments, but it is used only for its own template arguments, and here `{bindings}`."
+        ),
+        Rank::Surprising,
+    )
+}
+
+/// The name of an overloaded function that is not called, [over.over].
+pub fn address<'a>(cx: &'a Context<'a>, name: Node<'a>, span: Span) -> Option<Remark> {
+    let function = Function::of(name.target().filter(|_| name.is(Kind::DeclRefExpr))?)?;
+    let user = name.ancestors().find(|outer| !outer.is_wrapper() && !outer.is(Kind::ParenExpr));
+    if user.and_then(Node::callee) == Some(name) {
+        return None;
+    }
+    let overload = function.overload().node;
+    let is_rival = |other: &Node<'a>| {
+        other.entity() != overload && other.home() == overload.home() && other.name_offset() < name.start()
+    };
+    cx.facts.declarations_named(function.name()).filter(is_rival).find(|other| other.is_function())?;
+    let has_arguments = cx.syntax.name_in(span, function.name())?.template_argument_count().is_some();
+    let by = if has_arguments {
+        "its template arguments and the type that is wanted here select"
+    } else {
+        "the type that is wanted here selects"
+    };
+    let note =
+        format!("`{}` names several functions, and {by} one. Later calls through it choose nothing.", function.name());
+    let remark = Remark::new(span, Rank::Selecting).comment(format!("means {}", full_name(cx, function)));
+    Some(remark.note(note, "over.over").about(Decision::Callee))
+}
