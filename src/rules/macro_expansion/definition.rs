@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::syntax::TokenId;
 use crate::syntax::lexer::{self, TokenKind};
 
 /// A preprocessing token on its way through an expansion.
@@ -12,7 +13,7 @@ pub struct Token {
     pub is_word: bool,
     pub follows_space: bool,
     /// Which token of the example it is, unless a definition gave it.
-    pub source: Option<usize>,
+    pub source: Option<TokenId>,
     /// The macros that it came out of, which it may not invoke again, [cpp.rescan].
     pub hidden: Rc<Vec<Rc<str>>>,
     /// Whether it would have been replaced by now if the library defined it.

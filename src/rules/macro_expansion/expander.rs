@@ -5,17 +5,18 @@ use std::rc::Rc;
 
 use super::definition::{Definition, Token};
 use super::questions::Answers;
+use super::replacement::Arguments;
 use super::table::{Reading, Table};
 use crate::rulekit::Context;
-use crate::syntax::Run;
-use crate::syntax::lexer::{self, TokenKind};
+use crate::syntax::lexer::TokenKind;
+use crate::syntax::{Run, TokenId};
 
 /// The tokens that one invocation may come to, and that it and the whole example may pass through on the way.
 const MOST_TOKENS: usize = 4_000;
-const MOST_STEPS: usize = 200_000;
+pub const MOST_STEPS: usize = 200_000;
 const MOST_STEPS_IN_ALL: usize = 4_000_000;
 const MOST_DEPTH: usize = 100;
-const MOST_TOKEN_BYTES: usize = 16 * 1024;
+
 const TOO_LARGE: &str = "Its expansion is too large or too deeply nested to show.";
 
 pub const COUNTER: &str = "__COUNTER__";
@@ -38,7 +39,7 @@ pub struct Trace {
     /// The names whose spelling mattered, so that the result is right only if they are no macros.
     pub spelled: BTreeSet<Rc<str>>,
     /// The tokens of the example that went into a string.
-    pub stringized: BTreeSet<usize>,
+    pub stringized: BTreeSet<TokenId>,
     pub string: Option<Rc<str>>,
     pub pasted: Option<Rc<str>>,
     /// A macro's name that `#` or `##` took as it is written, with that operator.
@@ -57,54 +58,50 @@ impl Invocation {
 pub fn invocations(cx: &Context<'_>) -> Vec<Invocation> {
     let (syntax, mut found) = (cx.syntax, Vec::new());
     let (answers, table, trace) = (Answers(cx), Table::default(), Trace::default());
-    let mut expander = Expander { cx, answers, table, trace, next: 0, counter: 0, steps: 0, last_step: 0 };
+    let mut expander =
+        Expander { cx, answers, table, trace, rest: syntax.all(), last: None, counter: 0, steps: 0, last_step: 0 };
     let mut directives = syntax.directives().peekable();
-    while expander.next < syntax.tokens.len() {
-        let start = expander.next;
+    while let Some(start) = expander.rest.iter().next() {
         while let Some(line) = directives.next_if(|line| line.span.start < syntax.offset(start)) {
             expander.table.follow(line, expander.answers);
         }
         let name = syntax.word(start);
-        let is_called = |definition: &Definition| definition.parameters.is_none() || syntax.word(start + 1) == "(";
+        let is_called = |definition: &Definition| {
+            definition.parameters.is_none() || syntax.called_name(Run::one(start).end).is_some()
+        };
         let is_invoked = expander.table.get(name).is_some_and(|entry| is_called(&entry.definition));
         if expander.table.reading() != Reading::Skipped && (is_invoked || name == COUNTER || name == LINE) {
             found.push(expander.invocation());
         } else {
-            expander.next += 1;
+            expander.rest = expander.rest.after(Run::one(start));
         }
     }
     found
 }
 
-struct Expander<'a> {
+pub struct Expander<'a> {
     cx: &'a Context<'a>,
     answers: Answers<'a>,
-    table: Table,
-    trace: Trace,
-    /// The first token of the example that is not yet read.
-    next: usize,
+    pub table: Table,
+    pub trace: Trace,
+    /// The tokens of the example that are not yet read, and the last that is.
+    rest: Run,
+    last: Option<TokenId>,
     counter: usize,
     steps: usize,
     last_step: usize,
 }
 
-/// The arguments of one macro, as written and, once needed, expanded.
-struct Arguments {
-    written: Vec<Vec<Token>>,
-    expanded: Vec<Option<Vec<Token>>>,
-    depth: usize,
-}
-
 impl Expander<'_> {
     fn invocation(&mut self) -> Invocation {
-        let (syntax, start) = (self.cx.syntax, self.next);
+        let (syntax, start) = (self.cx.syntax, self.rest.start);
         self.last_step = (self.steps + MOST_STEPS).min(MOST_STEPS_IN_ALL);
         let name = self.read().into_iter().collect();
         let mut tokens = self.scan(name, 0);
-        if tokens.is_err() && syntax.word(start + 1) == "(" {
-            self.next = syntax.skip(start + 1);
+        if let Some(list) = syntax.parentheses_after(start).filter(|_| tokens.is_err()) {
+            self.rest = self.rest.after(list);
         }
-        let run = Run::new(start, self.next);
+        let run = Run::new(start, self.rest.start);
         if syntax.trivia_in(syntax.span(run)).iter().any(|trivia| trivia.kind != TokenKind::Comment) {
             tokens = Err("Its arguments hold a directive, or dots that stand for code left out.".into());
         }
@@ -127,20 +124,21 @@ impl Expander<'_> {
     }
 
     fn read(&mut self) -> Option<Token> {
-        let (syntax, at) = (self.cx.syntax, self.next);
-        syntax.kind(at)?;
-        self.next += 1;
-        let follows_space = at > 0 && syntax.token_span(at - 1).end < syntax.offset(at);
+        let syntax = self.cx.syntax;
+        let at = self.rest.iter().next()?;
+        self.rest = self.rest.after(Run::one(at));
+        self.last = Some(at);
+        let follows_space = !syntax.gap_before(at).is_empty();
         Some(Token { source: Some(at), ..Token::new(syntax.word(at), follows_space) })
     }
 
-    fn spend(&mut self, steps: usize) -> Result<(), String> {
+    pub fn spend(&mut self, steps: usize) -> Result<(), String> {
         self.steps += steps;
         if self.steps > self.last_step { Err(TOO_LARGE.into()) } else { Ok(()) }
     }
 
     /// [cpp.rescan]. At depth 0 a macro may take its arguments from the rest of the example.
-    fn scan(&mut self, mut pending: Vec<Token>, depth: usize) -> Result<Vec<Token>, String> {
+    pub fn scan(&mut self, mut pending: Vec<Token>, depth: usize) -> Result<Vec<Token>, String> {
         self.spend(if depth > MOST_DEPTH { MOST_STEPS } else { pending.len() })?;
         pending.reverse();
         let (mut done, mut owes_space) = (Vec::new(), false);
@@ -148,7 +146,7 @@ impl Expander<'_> {
             token.follows_space |= std::mem::take(&mut owes_space);
             let is_called = match pending.last() {
                 Some(next) => next.is("("),
-                None => depth == 0 && self.cx.syntax.word(self.next) == "(",
+                None => depth == 0 && self.cx.syntax.word(self.rest.start) == "(",
             };
             let entry = self.table.get(&token.text).filter(|_| !token.hidden.contains(&token.text));
             let Some(entry) = entry.filter(|entry| is_called || entry.definition.parameters.is_none()).cloned() else {
@@ -197,7 +195,7 @@ impl Expander<'_> {
                 self.counter - 1
             }
             LINE if self.table.renumbers_lines => return Err("A `#line` directive decides its value.".into()),
-            LINE => self.cx.line(self.cx.syntax.offset(token.source.unwrap_or(self.next - 1))),
+            LINE => self.cx.line(self.cx.syntax.offset(token.source.or(self.last).unwrap_or(self.rest.start))),
             _ => return Ok(Token { is_scanned: true, ..token }),
         };
         self.trace.used.insert(token.text);
@@ -229,133 +227,4 @@ impl Expander<'_> {
         all.extend((definition.is_variadic && all.len() + 1 == count).then(Vec::new));
         if all.len() == count { Ok((all, close)) } else { Err(mismatch()) }
     }
-
-    /// [cpp.subst]
-    fn substitute(
-        &mut self,
-        definition: &Definition,
-        body: &[Token],
-        arguments: &mut Arguments,
-    ) -> Result<Vec<Token>, String> {
-        let (mut done, mut rest, mut pastes) = (Vec::<Token>::new(), body, false);
-        while let Some(first) = rest.first() {
-            if first.is("##") {
-                (pastes, rest) = (true, &rest[1..]);
-                continue;
-            }
-            let quotes = first.is("#") && definition.parameters.is_some() && rest.len() > 1;
-            rest = &rest[usize::from(quotes)..];
-            let (operand, after) = rest.split_at(operand_length(definition, rest));
-            let is_verbatim = quotes || pastes || after.first().is_some_and(|next| next.is("##"));
-            let parameter = definition.parameter(&operand[0]);
-            let mut tokens = match (parameter, operand) {
-                (Some(index), _) if is_verbatim => arguments.written[index].clone(),
-                (Some(index), _) => self.expanded(arguments, index)?,
-                (None, [_, _, optional @ .., _]) => match self.expanded(arguments, arguments.written.len() - 1)?[..] {
-                    [] => Vec::new(),
-                    _ => self.substitute(definition, optional, arguments)?,
-                },
-                (None, _) => operand.to_vec(),
-            };
-            self.spend(tokens.len())?;
-            if parameter.is_some() && is_verbatim {
-                self.note_verbatim(&tokens, if quotes { "#" } else { "##" });
-            }
-            if quotes {
-                tokens = vec![self.stringize(&tokens)?];
-            }
-            // In `, ## __VA_ARGS__`, an extension of every compiler, the comma goes if there are no arguments.
-            let is_variable = definition.is_variadic && parameter == Some(arguments.written.len() - 1);
-            if pastes && is_variable && !quotes && done.last().is_some_and(|last| last.is(",")) {
-                done.truncate(done.len() - usize::from(tokens.is_empty()));
-                done.append(&mut tokens);
-            } else {
-                tokens.extend(tokens.is_empty().then(|| Token::new("", false)));
-                let owes_space = done.last().is_some_and(|last| last.is("") && last.follows_space);
-                tokens[0].follows_space = first.follows_space || owes_space;
-                if let Some(left) = pastes.then(|| done.pop()).flatten() {
-                    tokens[0] = self.paste(left, tokens[0].clone())?;
-                }
-                done.append(&mut tokens);
-            }
-            (pastes, rest) = (false, after);
-        }
-        Ok(done)
-    }
-
-    /// An argument is expanded once, however often it is used, which `__COUNTER__` shows.
-    fn expanded(&mut self, arguments: &mut Arguments, index: usize) -> Result<Vec<Token>, String> {
-        if arguments.expanded[index].is_none() {
-            arguments.expanded[index] = Some(self.scan(arguments.written[index].clone(), arguments.depth + 1)?);
-        }
-        Ok(arguments.expanded[index].clone().unwrap_or_default())
-    }
-
-    fn note_verbatim(&mut self, argument: &[Token], operator: &'static str) {
-        let is_macro = |token: &&Token| {
-            let is_object_like = self.table.get(&token.text).is_some_and(|entry| entry.definition.parameters.is_none());
-            let is_called = self.table.get(&token.text).is_some() && argument.iter().any(|other| other.is("("));
-            !token.is_scanned && (is_object_like || is_called || token.is(LINE) || token.is(COUNTER))
-        };
-        // Of an argument with several tokens, `##` takes only one as it is.
-        let name = argument.iter().find(is_macro).filter(|_| operator == "#" || argument.len() == 1);
-        let found = name.map(|name| (name.text.clone(), operator));
-        self.trace.unexpanded = self.trace.unexpanded.take().or(found);
-        self.trace.takes_expansion |= argument.iter().any(|token| token.is_scanned && token.source.is_none());
-    }
-
-    fn rely_on_spelling(&mut self, token: &Token) {
-        if token.is_word && token.is_scanned && self.table.get(&token.text).is_none() {
-            self.trace.spelled.insert(token.text.clone());
-        }
-    }
-
-    /// [cpp.stringize]
-    fn stringize(&mut self, tokens: &[Token]) -> Result<Token, String> {
-        let mut text = String::new();
-        for token in tokens.iter().filter(|token| !token.is("")) {
-            self.rely_on_spelling(token);
-            self.trace.stringized.extend(token.source);
-            text.extend((token.follows_space && !text.is_empty()).then_some(' '));
-            match token.text.contains(['"', '\'']) {
-                true => text += &token.text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"),
-                false => text += &token.text,
-            }
-            self.spend(if text.len() > MOST_TOKEN_BYTES { MOST_STEPS } else { token.text.len() / 16 })?;
-        }
-        let string = Token::new(&format!("\"{text}\""), false);
-        self.trace.string = Some(string.text.clone());
-        Ok(string)
-    }
-
-    /// [cpp.concat]
-    fn paste(&mut self, left: Token, right: Token) -> Result<Token, String> {
-        self.rely_on_spelling(&left);
-        self.rely_on_spelling(&right);
-        if left.is("") || right.is("") {
-            return Ok(Token { follows_space: left.follows_space, ..if left.is("") { right } else { left } });
-        }
-        let text = format!("{}{}", left.text, right.text);
-        self.spend(if text.len() > MOST_TOKEN_BYTES { MOST_STEPS } else { text.len() / 16 })?;
-        if !matches!(lexer::tokenize_line(&text)[..], [only] if only.kind != TokenKind::Comment) {
-            return Err(format!("Pasting `{}` to `{}` does not give one token.", left.text, right.text));
-        }
-        let pasted = Token::new(&text, left.follows_space);
-        self.trace.pasted = Some(pasted.text.clone());
-        Ok(pasted)
-    }
-}
-
-/// One token, or all of `__VA_OPT__(...)`, which cannot nest.
-fn operand_length(definition: &Definition, rest: &[Token]) -> usize {
-    let is_optional = |token: &Token| token.is("__VA_OPT__");
-    if !definition.is_variadic || !is_optional(&rest[0]) {
-        return 1;
-    }
-    let mut open = 0;
-    let close = rest[1..].iter().take_while(|token| !is_optional(token)).position(|token| {
-        open += i32::from(token.is("(")) - i32::from(token.is(")"));
-        open <= 0
-    });
-    close.filter(|&close| close > 0).map_or(1, |close| close + 2)
 }

@@ -4,7 +4,7 @@ use super::definition::Token;
 use super::expander::Invocation;
 use crate::base::rule_name::RuleName;
 use crate::rulekit::Context;
-use crate::syntax::{Form, Run, Syntax};
+use crate::syntax::{Form, Run, Syntax, TokenId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sugar {
@@ -59,19 +59,20 @@ pub fn reason(cx: &Context<'_>, invocation: &Invocation) -> Option<String> {
     let because = |sugar: Sugar, what: &str| {
         Some(format!("`{}` is expanded first, because {}.", invocation.name(cx), what.replace('%', sugar.names().1)))
     };
-    let arguments = Run::new(run.start + 1, run.end);
+    let arguments = run.after(Run::one(run.start));
     let words: Vec<&str> = arguments.iter().map(|at| syntax.word(at)).collect();
-    let written = if words.contains(&"{") { sugar_in(cx, &words, "") } else { Vec::new() };
-    let mut copies = vec![0; run.len()];
-    tokens.iter().filter_map(|token| token.source).for_each(|at| copies[at - run.start] += 1);
+    let found = if words.contains(&"{") { sugar_in(cx, &words, "") } else { Vec::new() };
+    let in_example = |(sugar, position): (Sugar, usize)| Some((sugar, arguments.iter().nth(position)?));
+    let written: Vec<(Sugar, TokenId)> = found.into_iter().filter_map(in_example).collect();
+    let copies = |at: TokenId| tokens.iter().filter(|token| token.source == Some(at)).count();
     let has_statements = tokens.iter().any(|token| token.source.is_none() && matches!(&*token.text, "{" | ";" | "for"));
     for &(sugar, at) in &written {
-        match copies.get(at + 1) {
-            _ if invocation.trace.stringized.contains(&(arguments.start + at)) => {
+        match copies(at) {
+            _ if invocation.trace.stringized.contains(&at) => {
                 return because(sugar, "it makes a string of the % as written");
             }
-            Some(0) => return because(sugar, "it drops the % in its argument"),
-            Some(2..) => return because(sugar, "it repeats the % in its argument"),
+            0 => return because(sugar, "it drops the % in its argument"),
+            2.. => return because(sugar, "it repeats the % in its argument"),
             _ if has_statements || sugar == Sugar::Binding => {
                 return because(sugar, "the plain form of the % does not fit in its argument");
             }
@@ -79,7 +80,7 @@ pub fn reason(cx: &Context<'_>, invocation: &Invocation) -> Option<String> {
         }
     }
     let result = may_hold_sugar(tokens).then(|| sugar_in(cx, &texts(tokens), syntax.word(run.end)))?;
-    let is_written = |sugar: Sugar, at: usize| written.contains(&(sugar, at.wrapping_sub(arguments.start)));
+    let is_written = |sugar: Sugar, at: TokenId| written.contains(&(sugar, at));
     let (sugar, _) = result.into_iter().find(|&(sugar, at)| {
         tokens.get(at).is_some_and(|first| !first.source.is_some_and(|at| is_written(sugar, at)))
     })?;

@@ -1,6 +1,7 @@
 //! Writes the tokens of an expansion as a person would, with the author's arguments as holes.
 
 use super::definition::Token;
+use crate::base::span::Span;
 use crate::rulekit::{Code, Context, Piece, code};
 use crate::syntax::{Run, lexer};
 
@@ -27,7 +28,7 @@ pub fn write(cx: &Context<'_>, tokens: &[Token]) -> Code {
     // For each open bracket, whether its statements get a line each.
     let (mut open, mut at, mut breaks) = (Vec::new(), 0, false);
     while let Some(token) = tokens.get(at) {
-        let length = hole_length(&tokens[at..]);
+        let length = hole_length(cx, &tokens[at..]);
         let closes = length == 1 && matches!(&*token.text, ")" | "]" | "}");
         if closes && open.pop() == Some(true) {
             code.push(Piece::Dedent);
@@ -40,8 +41,9 @@ pub fn write(cx: &Context<'_>, tokens: &[Token]) -> Code {
             let is_brace_alone = token.is("{") && brackets[at].is_spread && cx.style.statement_brace_alone;
             code.push(if breaks || is_brace_alone && length == 1 { Some("\n") } else { space });
         }
-        code.push(match token.source {
-            Some(start) => code![cx.syntax.span(Run::new(start, start + length))],
+        let sources = tokens[at..].iter().take(length).filter_map(|token| token.source);
+        code.push(match sources.map(|source| cx.syntax.token_span(source)).reduce(Span::to) {
+            Some(copied) => code![copied],
             None => code![&*token.text],
         });
         let opens = length == 1 && matches!(&*token.text, "(" | "[" | "{");
@@ -55,10 +57,14 @@ pub fn write(cx: &Context<'_>, tokens: &[Token]) -> Code {
 }
 
 /// How many tokens come straight from one place in the example, with their brackets balanced.
-fn hole_length(tokens: &[Token]) -> usize {
+fn hole_length(cx: &Context<'_>, tokens: &[Token]) -> usize {
     let Some(start) = tokens[0].source else { return 1 };
     let (mut open, mut length) = (0, 1);
-    for (index, token) in tokens.iter().enumerate().take_while(|(index, token)| token.source == Some(start + index)) {
+    let copied = tokens
+        .iter()
+        .zip(Run::new(start, cx.syntax.all().end).iter())
+        .take_while(|(token, at)| token.source == Some(*at));
+    for (index, (token, _)) in copied.enumerate() {
         open += i32::from(matches!(&*token.text, "(" | "[" | "{")) - i32::from(matches!(&*token.text, ")" | "]" | "}"));
         match open {
             ..0 => break,

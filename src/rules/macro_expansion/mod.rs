@@ -14,6 +14,7 @@ mod layout;
 mod notes;
 mod pitfalls;
 mod questions;
+mod replacement;
 mod table;
 
 use std::collections::{BTreeSet, HashSet};
@@ -25,7 +26,7 @@ use expander::{COUNTER, Invocation, LINE};
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
 use crate::rulekit::{Action, Code, Context, Plan, Rewrite, Rule, code};
-use crate::syntax::{Run, TokenId};
+use crate::syntax::TokenId;
 
 pub static RULE: Rule = Rule {
     summary: "The example's own macros, expanded",
@@ -60,7 +61,7 @@ fn mentions(cx: &Context<'_>) -> Vec<TokenId> {
 
 fn may_hide_sugar(cx: &Context<'_>) -> bool {
     let has_block_argument =
-        |name: TokenId| cx.syntax.group(Run::one(name).end).is_some_and(|list| cx.syntax.has_word(list, "{"));
+        |name: TokenId| cx.syntax.parentheses_after(name).is_some_and(|list| cx.syntax.has_word(list, "{"));
     mentions(cx).into_iter().any(has_block_argument)
         || definitions(cx).any(|(_, definition)| hidden_sugar::may_hold_sugar(&definition.body))
 }

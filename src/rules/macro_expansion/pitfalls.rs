@@ -39,7 +39,7 @@ struct Expansion<'a> {
 
 pub fn find(cx: &Context<'_>, invocation: &Invocation, tokens: &[Token]) -> Option<Pitfall> {
     let run = invocation.run;
-    let list = cx.syntax.group(Run::one(run.start).end).filter(|_| run.len() > 1);
+    let list = cx.syntax.parentheses_after(run.start).filter(|_| run.len() > 1);
     let arguments = list.map_or(Vec::new(), |list| cx.syntax.split_commas(list.inside()));
 
     let expansion = Expansion { cx, run, name: invocation.name(cx), tokens, arguments, trace: &invocation.trace };

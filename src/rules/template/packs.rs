@@ -9,6 +9,8 @@ use crate::syntax::{Expansion, ExpansionShape, Fold, PackIndex, Run, TokenId};
 /// A fold in one instantiation.
 pub struct Folded {
     pub text: String,
+    /// The same, also with the parentheses that the operator would imply.
+    pub grouped: String,
     pub operator: String,
     /// Whether the dots are to the right of the pack.
     pub from_right: bool,
@@ -133,7 +135,14 @@ impl Substitution<'_> {
         let seed = (!seed.is_empty()).then(|| self.write(seed));
         let operands: Vec<_> = seed.into_iter().chain(elements).collect();
         let operator = self.cx.syntax.word(operator).to_owned();
-        Some(Folded { operands: operands.len(), text: joined(operands, &operator, from_right), operator, from_right })
+        let assigns = operator.ends_with('=') && !matches!(&*operator, "==" | "!=" | "<=" | ">=");
+        Some(Folded {
+            text: joined(&operands, &operator, from_right, from_right || assigns),
+            grouped: joined(&operands, &operator, from_right, true),
+            operands: operands.len(),
+            operator,
+            from_right,
+        })
     }
 }
 
@@ -145,17 +154,16 @@ fn declared_by(expansion: &Expansion) -> Option<TokenId> {
 }
 
 /// The operands are in the order in which they are combined.
-fn joined(operands: Vec<String>, operator: &str, from_right: bool) -> String {
+fn joined(operands: &[String], operator: &str, from_right: bool, is_grouped: bool) -> String {
     let joint = if operator == "," { ", ".to_owned() } else { format!(" {operator} ") };
-    let assigns = operator.ends_with('=') && !matches!(operator, "==" | "!=" | "<=" | ">=");
-    let mut operands = operands.into_iter();
+    let mut operands = operands.iter().cloned();
     let mut text = operands.next().unwrap_or_else(|| match operator {
         "&&" | "and" => "true".to_owned(),
         "||" | "or" => "false".to_owned(),
         _ => "void()".to_owned(),
     });
     for (index, operand) in operands.enumerate() {
-        let so_far = if index > 0 && (from_right || assigns) { format!("({text})") } else { text };
+        let so_far = if index > 0 && is_grouped { format!("({text})") } else { text };
         text = if from_right { operand + &joint + &so_far } else { so_far + &joint + &operand };
     }
     format!("({text})")

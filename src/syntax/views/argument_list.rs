@@ -26,6 +26,11 @@ impl Syntax {
         argument.iter().find(changes).or_else(|| argument.iter().find(calls))
     }
 
+    /// The parentheses that follow a name.
+    pub fn parentheses_after(&self, name: TokenId) -> Option<Run> {
+        self.group(name + 1).filter(|list| self.word(list.start) == "(")
+    }
+
     /// The name that a parenthesis follows.
     pub fn called_name(&self, open: TokenId) -> Option<&str> {
         (self.word(open) == "(").then(|| self.before(open))

@@ -8,7 +8,16 @@ pub fn is_changed(variable: Node<'_>) -> bool {
     variable.uses().any(changes)
 }
 
-/// The same for one mention of an object, or of a part of it.
+/// Whether a loop changes it after its declaration: a running total or maximum, which is meant to be a copy.
+pub fn accumulates(variable: Node<'_>) -> bool {
+    let is_loop = |outer: Node<'_>| {
+        matches!(outer.kind(), Kind::ForStmt | Kind::CXXForRangeStmt | Kind::WhileStmt | Kind::DoStmt)
+            && !outer.holds(variable)
+    };
+    variable.uses().any(|used| changes(used) && used.ancestors().any(is_loop))
+}
+
+/// Whether one mention of an object changes it, or a part of it.
 pub fn changes(object: Node<'_>) -> bool {
     const LIBRARY_MODIFIERS: [&str; 12] = [
         "push_back",

@@ -211,10 +211,10 @@ impl Variable<'_> {
         let is_own_class = Class::of_type(ty, self.node).is_some_and(|class| class.node.declares_a_constructor());
         let matters = match Call::of(*value) {
             Some(call) if call.function().is_some() => is_own_class || is_changed || !from.cv().constant,
-            Some(_) => is_changed && !from.cv().constant && !self.is_passed_on(),
+            Some(_) => is_changed && !from.cv().constant && !self.is_deliberate(),
             None => {
                 is_own_class
-                    || is_changed && !from.cv().constant && !self.is_passed_on()
+                    || is_changed && !from.cv().constant && !self.is_deliberate()
                     || value.target().is_some_and(|alias| alias.is(Kind::VarDecl))
             }
         };
@@ -227,10 +227,11 @@ impl Variable<'_> {
         (matters || self.is_inspected()).then(|| remark.about(Decision::Copy).making_point("copy"))
     }
 
-    /// A copy that is returned was meant to be one.
-    fn is_passed_on(&self) -> bool {
+    /// A copy that is returned, or that a loop works on, was meant to be one.
+    fn is_deliberate(&self) -> bool {
         let is_returned = |used: Node<'_>| used.ancestors().take(4).any(|outer| outer.is(Kind::ReturnStmt));
-        self.node.function().is_some_and(|function| function.name() != "main") && self.node.uses().any(is_returned)
+        let is_result = self.node.function().is_some_and(|function| function.name() != "main");
+        is_result && self.node.uses().any(is_returned) || usage::accumulates(self.node)
     }
 
     fn promoted(&self) -> Option<Remark> {

@@ -84,8 +84,9 @@ fn branches(cx: &Context<'_>, instances: &[Instance<'_>], remarks: &mut Remarks)
             sides.join(", and ")
         );
         let whole = sides.join("; ").replace('`', "");
+        let is_whole = whole.len() <= LONGEST_IN_COMMENT;
         let comment = match (&when_true[..], &when_false[..]) {
-            _ if whole.len() <= LONGEST_IN_COMMENT => whole,
+            _ if is_whole => whole,
             (_, []) => "true in every instantiation".to_owned(),
             ([], _) => "false in every instantiation".to_owned(),
             ([only], _) => format!("true only in {only}"),
@@ -93,14 +94,15 @@ fn branches(cx: &Context<'_>, instances: &[Instance<'_>], remarks: &mut Remarks)
             _ => "decided in each instantiation".to_owned(),
         };
         let remark = Remark::new(condition, Rank::Selecting).comment(comment);
-        remarks.add(remark.note(note, "stmt.if"));
+        let remark = remark.note(note, "stmt.if");
+        remarks.add(if is_whole { remark.making_point("if constexpr") } else { remark });
     }
 }
 
 fn of_fold(cx: &Context<'_>, instance: &Instance<'_>, expansion: Expansion, folded: &Folded) -> Option<Remark> {
     let span = cx.syntax.span(expansion.run);
     let title = instance.title();
-    let Folded { text, operator, .. } = folded;
+    let Folded { grouped: text, operator, .. } = folded;
     let operator = primary_token(operator);
     if folded.operands == 0 {
         let value = text.trim_matches(['(', ')']);

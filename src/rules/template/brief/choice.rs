@@ -28,6 +28,7 @@ struct Candidate<'a> {
     is_partial: bool,
     /// Whether it matches only if some expression or constraint is valid.
     is_conditional: bool,
+    is_constrained: bool,
 }
 
 /// What one specialization is made from.
@@ -55,8 +56,12 @@ pub fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
         cx.facts.written().filter(is_specialization).filter(|node| node.name_offset().is_some()).collect();
     let is_specialized = |name: &str| written.iter().any(|node| node.name() == name);
     for mention in mentions::find(cx, |template| is_specialized(template.name())) {
-        let choices = mention.classes(cx).into_iter().filter_map(|class| choose(cx, class, &written));
-        remarks.extend(describe(cx, cx.syntax.span(mention.run), choices.collect()));
+        let span = cx.syntax.span(mention.run);
+        // The compiler does not spell every argument, such as a template or the value of an `auto` parameter.
+        let as_written = || (!is_in_template(cx, span)).then(|| mention.text(cx));
+        let choice = |class| choose(cx, class, mentions::title(cx, class).or_else(as_written)?, &written);
+        let choices = mention.classes(cx).into_iter().filter_map(choice);
+        remarks.extend(describe(cx, span, choices.collect()));
     }
     let mut variables = BTreeMap::<Span, Vec<Node<'_>>>::new();
     for name in cx.facts.nodes().filter(|node| !node.in_pattern() && !node.is_synthetic()) {
@@ -72,7 +77,9 @@ pub fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
         remarks.extend(describe(
             cx,
             span,
-            all.into_iter().filter_map(|variable| choose(cx, variable, &written)).collect(),
+            all.into_iter()
+                .filter_map(|variable| choose(cx, variable, mentions::title(cx, variable)?, &written))
+                .collect(),
         ));
     }
 }
@@ -119,12 +126,11 @@ fn is_in_template(cx: &Context<'_>, span: Span) -> bool {
     cx.syntax.around(cx.syntax.token_at(span.start)).any(|outer| cx.syntax.is_templated(outer))
 }
 
-fn choose<'a>(cx: &Context<'a>, used: Node<'a>, written: &[Node<'a>]) -> Option<Choice> {
+fn choose<'a>(cx: &Context<'a>, used: Node<'a>, title: String, written: &[Node<'a>]) -> Option<Choice> {
     let scope = |node: Node<'_>| node.owner().map(|owner| owner.name().to_owned());
     let family = written.iter().filter(|node| node.name() == used.name() && scope(**node) == scope(used));
     let candidates: Vec<_> = family.filter_map(|&node| candidate(cx, node)).collect();
     let pattern = Pattern::of(cx, used).filter(|_| !candidates.is_empty() && !used.is_invalid())?;
-    let title = mentions::title(cx, used)?;
     let line = cx.line(cx.syntax.offset(pattern.name));
     let Some(chosen) = candidates.iter().find(|candidate| candidate.pattern.name == pattern.name) else {
         return pattern.written_arguments(cx.syntax).is_none().then(|| primary(used, title, &candidates));
@@ -141,11 +147,14 @@ fn choose<'a>(cx: &Context<'a>, used: Node<'a>, written: &[Node<'a>]) -> Option<
         true => ("Where several match, the most specialized is used.", Rank::Surprising),
         false => ("That is used in place of the primary template.", Rank::Selecting),
     };
-    let bound = bindings(cx, &Instance::new(cx, used, pattern));
+    let mut bound = bindings(cx, &Instance::new(cx, used, pattern));
+    if chosen.is_constrained {
+        bound += ", and satisfies its constraints";
+    }
     let note =
         format!("`{title}` matches the partial specialization `{}` on line {line}{bound}. {reason}", chosen.title);
     let is_ambiguous = candidates.iter().filter(|other| other.title == chosen.title).count() > 1;
-    let comment = match is_ambiguous || chosen.title.len() > 30 {
+    let comment = match is_ambiguous || chosen.is_constrained || chosen.title.len() > 30 {
         true => format!("the specialization on line {line}"),
         false => chosen.title.clone(),
     };
@@ -158,9 +167,19 @@ fn candidate<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Candidate<'a>> {
     let arguments = syntax.spelled_arguments(pattern.written_arguments(syntax)?);
     let is_partial = !pattern.heads.last()?.is_empty();
     let head = Run::new(pattern.statement.run.start, pattern.written_arguments(syntax)?.end);
-    let conditions = ["void_t", "enable_if", "enable_if_t", "decltype", "requires"];
-    let is_conditional = conditions.iter().any(|word| syntax.has_word(head, word));
-    Some(Candidate { is_conditional, title: format!("{}<{}>", node.name(), arguments.join(", ")), is_partial, pattern })
+    let conditions = ["void_t", "enable_if", "enable_if_t", "decltype"];
+    let is_constrained = node
+        .template_parameters()
+        .any(|parameter| parameter.children_of(Kind::ConceptSpecializationExpr).next().is_some())
+        || syntax.has_word(head, "requires");
+    let is_conditional = is_constrained || conditions.iter().any(|word| syntax.has_word(head, word));
+    Some(Candidate {
+        is_conditional,
+        is_constrained,
+        title: format!("{}<{}>", node.name(), arguments.join(", ")),
+        is_partial,
+        pattern,
+    })
 }
 
 fn primary(used: Node<'_>, title: String, candidates: &[Candidate<'_>]) -> Choice {
