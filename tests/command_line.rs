@@ -23,12 +23,14 @@ pub fn trials() -> Vec<Trial> {
         a_named_clang_must_exist,
         rules_lists_every_rule_that_a_list_accepts,
         every_renderer_is_supported,
+        a_stray_byte_does_not_change_the_encoding,
     ];
     let compiled = trials![needs &[Tool::Clang] =>
         headers_are_found_beside_the_file,
         run_compares_both_versions,
         a_program_that_does_not_link_is_only_compiled,
         strict_fails_on_a_rejected_example,
+        valid_code_is_never_rejected,
     ];
     Vec::from_iter(plain.into_iter().chain(compiled))
 }
@@ -181,4 +183,25 @@ fn strict_fails_on_a_rejected_example() {
     run_with_input(&mut lower(), program).exits(0).says("warning: the compiler rejects").says("<stdin>:3:");
     run_with_input(lower().arg("--strict"), program).exits(1).says("error: the compiler rejects").prints("main");
     run_with_input(lower().args(["--strict", "--compile-fail"]), program).exits(0);
+}
+
+/// Whether the library has these depends on the machine, but the examples are valid either way.
+fn valid_code_is_never_rejected() {
+    let fragment =
+        "std::vector<int> sizes{1, 2};\nfor (int size : sizes) std::println(\"{}\", std::format(\"{:3}\", size));\n";
+    let program = "#include <print>\nint main() { std::println(\"{}\", 1); }\n";
+    let views = "#include <ranges>\nint main() {\n    int sizes[] = {1};\n    for (auto [index, size] : std::views::enumerate(sizes)) return size;\n}\n";
+    for source in [fragment, program, views] {
+        let ran = run_with_input(lower().args(["--std", "c++23", "--strict", "--format", "json"]), source).exits(0);
+        if ran.json()["status"] != "compiles" {
+            assert_eq!(ran.json()["status"], "unchecked");
+            ran.says("lacks");
+        }
+    }
+    run_with_input(lower().args(["--std", "c++17", "--strict"]), fragment).exits(1).says("rejects");
+}
+
+fn a_stray_byte_does_not_change_the_encoding() {
+    let source = [b"// caf\xe9\n".as_slice(), "const char* word = \"größer\";\n".as_bytes()].concat();
+    run_with_input(desugar().args(["lower", "--no-clang"]), source).prints("größer").says("not UTF-8");
 }

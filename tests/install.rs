@@ -6,11 +6,12 @@ use crate::support::{Book, LOOP, block, trials};
 
 pub fn trials() -> Vec<Trial> {
     trials![needs &[] =>
-        keeps_the_file_and_can_be_run_twice,
-        leaves_an_existing_table_alone,
-        sets_up_asset_files,
-        refuses_what_is_not_a_book,
-    ]
+            keeps_the_file_and_can_be_run_twice,
+            leaves_an_existing_table_alone,
+            sets_up_asset_files,
+    suggests_settings_that_work,
+            refuses_what_is_not_a_book,
+        ]
 }
 
 fn keeps_the_file_and_can_be_run_twice() {
@@ -59,4 +60,16 @@ fn refuses_what_is_not_a_book() {
         book.desugar(&["install"]).exits(2).says(cause);
         assert_eq!(book.read("book.toml"), broken);
     }
+}
+
+fn suggests_settings_that_work() {
+    let book = Book::new("", "");
+    book.write("book.toml", "");
+    book.desugar(&["install"]).exits(0);
+    let is_setting = |line: &&str| line.contains(" = ");
+    let written = book.read("book.toml");
+    let settings: Vec<_> = written.lines().filter(is_setting).map(|line| line.trim_start_matches("# ")).collect();
+    assert!(["every-block", "explain", "context"].iter().all(|word| settings.concat().contains(word)), "{written}");
+    book.configure(&settings.join("\n"));
+    book.build().never_says("warning");
 }

@@ -1,10 +1,12 @@
 //! Every test that runs the real binary, in one program. A test is named `SUITE::NAME`.
 
+mod awkward_books;
 mod book;
 mod browser;
 mod cache;
 mod check;
 mod command_line;
+mod existing_book;
 mod install;
 mod layers;
 mod lowering;
@@ -18,11 +20,13 @@ mod tracing;
 
 fn main() -> std::process::ExitCode {
     support::run_suites(&[
+        ("awkward_books", awkward_books::trials),
         ("book", book::trials),
         ("browser", browser::trials),
         ("cache", cache::trials),
         ("check", check::trials),
         ("command_line", command_line::trials),
+        ("existing_book", existing_book::trials),
         ("install", install::trials),
         ("layers", layers::trials),
         ("lowering", lowering::trials),

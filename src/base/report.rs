@@ -29,11 +29,19 @@ pub struct Report {
     pub deduced: Vec<Deduced>,
     /// When nothing was lowered or kept: the other rules that would change the example.
     pub would_apply: Vec<RuleName>,
+    /// Whether `explain` was asked for, so that saying nothing means that nothing is notable.
+    #[serde(default)]
+    pub explains: bool,
     /// What the example did when it was run.
     pub output: Option<Output>,
 }
 
 impl Report {
+    /// Whether a compiler has accepted the example, and `explain` has found nothing to say.
+    pub fn has_nothing_notable(&self) -> bool {
+        self.explains && self.is_idle() && self.status <= Status::Compiles
+    }
+
     /// Whether no rule changed, kept or noted anything.
     pub fn is_idle(&self) -> bool {
         self.rules.is_empty() && self.kept.is_empty() && self.notes.iter().all(|note| note.rule.is_none())

@@ -36,5 +36,5 @@ pub fn complaint(context: &Context) -> Option<Message> {
     };
     let asset = ASSETS.iter().find(|asset| !installed(asset))?;
     let message = Message::new(Level::Fault, format!("{} is missing or out of date", asset.file));
-    Some(config::at_key(message.help("run `mdbook-desugar install`"), "assets", &context.root))
+    Some(config::at_key(message.help("run `mdbook-desugar install`"), "assets", context))
 }

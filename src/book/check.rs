@@ -12,7 +12,7 @@ use super::{configure, parallel};
 use crate::base::report::Status;
 use crate::messages::message::{self, Level, Message};
 use crate::toolchain::compiler::Clang;
-use crate::toolchain::example::{Lowered, Options};
+use crate::toolchain::example::{Lowered, Options, Shortcoming};
 use crate::toolchain::proof::{self, Depth, Verdict};
 
 pub struct Suite {
@@ -99,10 +99,24 @@ impl Suite {
     /// difference may be the lesson.
     fn check_version(&self, example: &Example, options: &Options, clang: &Clang, own: bool) -> Checked {
         let whereabouts = &example.whereabouts;
-        let Lowered { mut report, programs } = match self.lowerer.lower(&example.source, options) {
+        let Lowered { mut report, programs, shortcoming, .. } = match self.lowerer.lower(&example.source, options) {
             Ok(lowered) => lowered,
             Err(refusal) => return Checked::failed(Some(whereabouts.refusal(&refusal))),
         };
+        if let Some(shortcoming) = shortcoming {
+            let message = Some(whereabouts.shortcoming(&shortcoming));
+            return match shortcoming {
+                Shortcoming::Trouble(_) => Checked::failed(message),
+                Shortcoming::Lack { .. } => Checked {
+                    message,
+                    ..Checked::because(Grade::Ignored(Status::Unchecked), "needs a newer toolchain")
+                },
+            };
+        }
+        // A compiler that only warns of an extension would build it.
+        if report.status == Status::Rejected && options.compile_fail {
+            return Checked::new(Grade::Passed(Status::Rejected));
+        }
         let Some(programs) = programs.filter(|programs| programs.whole || report.status == Status::Compiles) else {
             return match (report.status, whereabouts.surprise(&report, options).filter(|_| own)) {
                 (Status::Rejected, None) => Checked::new(Grade::Passed(Status::Rejected)),

@@ -5,17 +5,31 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use super::NAME;
+use super::context::Borrowing;
+use super::explorer;
 use super::protocol::Context;
 use crate::base::decode::decode;
 use crate::base::rule_list;
 use crate::base::rule_name::RuleSet;
 use crate::base::standard::Standard;
 use crate::base::suggest::Mistake;
-use crate::messages::message::{Message, Place};
+use crate::messages::message::{Level, Message, Place};
 
-const KEYS: [&str; 11] =
-    ["std", "rules", "open", "run", "every-block", "strict", "clang", "flags", "prelude", "cache", "assets"];
+const KEYS: [&str; 13] = [
+    "std",
+    "rules",
+    "open",
+    "run",
+    "every-block",
+    "strict",
+    "clang",
+    "flags",
+    "prelude",
+    "cache",
+    "assets",
+    "context",
+    "explorer",
+];
 const MDBOOK_KEYS: [&str; 5] = ["command", "before", "after", "renderers", "optional"];
 const DEFAULT_CACHE: &str = ".desugar-cache";
 
@@ -23,6 +37,7 @@ const DEFAULT_CACHE: &str = ".desugar-cache";
 pub struct Config {
     pub standard: Standard,
     pub rules: RuleSet,
+    pub context: Borrowing,
     pub open: bool,
     pub run: bool,
     pub every_block: bool,
@@ -34,6 +49,8 @@ pub struct Config {
     pub prelude_directory: Option<PathBuf>,
     pub cache: Option<PathBuf>,
     pub assets: Assets,
+    /// The address of the Compiler Explorer that panels link to.
+    pub explorer: Option<String>,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -59,12 +76,16 @@ impl Config {
     pub fn read(context: &Context, messages: &mut Vec<Message>) -> Option<Config> {
         let mut config = Config { cache: Some(context.root.join(DEFAULT_CACHE)), ..Config::default() };
         let mut usable = true;
-        let table = context.setting(&format!("preprocessor/{NAME}")).and_then(Value::as_object);
+        let table = context.setting(&format!("preprocessor/{}", context.table_name())).and_then(Value::as_object);
         for (key, value) in table.into_iter().flatten().filter(|(key, _)| !MDBOOK_KEYS.contains(&key.as_str())) {
             if let Err(mistake) = config.set(key, value, context) {
                 usable &= !KEYS.contains(&key.as_str());
-                messages.push(at_key(Message::mistake(mistake), key, &context.root));
+                messages.push(at_key(Message::mistake(mistake), key, context));
             }
+        }
+        if let Some(flag) = config.flags.iter().find(|flag| flag.starts_with("-std=") || flag.starts_with("--std")) {
+            let message = Message::new(Level::Warning, format!("`{flag}` in `flags` has no effect"));
+            messages.push(at_key(message.help("choose the standard with `std`"), "flags", context));
         }
         usable.then_some(config)
     }
@@ -82,6 +103,7 @@ impl Config {
                 let names = list().map_or_else(|| text("\"sugar+auto\"").map(str::to_owned), |list| Ok(list.join("+")));
                 self.rules = rule_list::parse(&names?)?;
             }
+            "context" => self.context = text("\"chapter\"")?.parse()?,
             "open" => self.open = switch()?,
             "run" => self.run = switch()?,
             "every-block" => self.every_block = switch()?,
@@ -102,6 +124,11 @@ impl Config {
                 Value::Bool(false) => self.cache = None,
                 Value::String(path) => self.cache = Some(context.root.join(path)),
                 _ => return Err(expected("a path or false", "\"target/desugar\"")),
+            },
+            "explorer" => match value {
+                Value::Bool(is_wanted) => self.explorer = is_wanted.then(|| explorer::PUBLIC_INSTANCE.to_owned()),
+                Value::String(address) if is_web_address(address) => self.explorer = Some(address.clone()),
+                _ => return Err(expected("true, false or a web address", "\"https://godbolt.org\"")),
             },
             "assets" => match text("\"files\"")? {
                 "inline" => self.assets = Assets::Inline,
@@ -132,17 +159,23 @@ impl Config {
     }
 }
 
+fn is_web_address(address: &str) -> bool {
+    let rest = address.strip_prefix("https://").or(address.strip_prefix("http://"));
+    rest.is_some_and(|rest| !rest.is_empty() && !rest.contains(|c: char| c.is_whitespace() || "<>\"?#".contains(c)))
+}
+
 /// Points at the key in book.toml, unless it came from the environment.
-pub fn at_key(message: Message, key: &str, root: &Path) -> Message {
+pub fn at_key(message: Message, key: &str, context: &Context) -> Message {
+    let name = context.table_name();
     let place = || {
-        let text = fs::read_to_string(root.join("book.toml")).ok()?;
+        let text = fs::read_to_string(context.root.join("book.toml")).ok()?;
         let document = toml_edit::Document::parse(text.as_str()).ok()?;
-        let table = document.get("preprocessor")?.get(NAME)?.as_table_like()?;
+        let table = document.get("preprocessor")?.get(name)?.as_table_like()?;
         let line = text.get(..table.key(key)?.span()?.start)?.matches('\n').count();
         Some(Place { file: "book.toml".into(), line: line + 1, text: text.lines().nth(line)?.to_owned() })
     };
     match place() {
         Some(place) => message.at(&place),
-        None => message.note(format!("in `preprocessor.{NAME}.{key}`")),
+        None => message.note(format!("in `preprocessor.{name}.{key}`")),
     }
 }

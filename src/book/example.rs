@@ -9,6 +9,7 @@ use super::fence::Fence;
 use super::hidden_lines;
 use super::index::Address;
 use super::protocol::Context;
+use crate::base::report::Note;
 use crate::base::standard::Standard;
 use crate::messages::findings::Whereabouts;
 use crate::toolchain::example::Options;
@@ -18,9 +19,12 @@ pub struct Example {
     pub source: String,
     pub hidden_lines: Vec<usize>,
     pub options: Options,
+    /// Which blocks the borrowed names come from. They are no part of the cached result, since blocks move.
+    pub loan_notes: Vec<Note>,
     pub compare: Option<Standard>,
     pub running: Running,
     pub open: bool,
+    pub explorer: Option<String>,
     /// Whether the author asked for a panel on this very block, even one that lowers nothing.
     pub requested: bool,
     pub address: Address,
@@ -46,9 +50,7 @@ impl Example {
         context: &Context,
         config: &Config,
     ) -> Example {
-        let of_language = context.setting(&format!("output/html/code/hidelines/{}", fence.language));
-        let prefix = fence.hidelines.as_deref().or(of_language.and_then(Value::as_str));
-        let (source, hidden_lines) = hidden_lines::reveal(code.trim_start_matches('\u{feff}'), prefix);
+        let (source, hidden_lines) = Example::reveal(code, fence, context);
 
         // A mistyped option may be a `no_run`.
         let running = match (fence.no_run || !fence.mistakes.is_empty(), fence.run || config.run) {
@@ -61,6 +63,7 @@ impl Example {
         let options = Options {
             standard: fence.standard.unwrap_or(config.standard),
             rules: fence.rules.unwrap_or(config.rules),
+            focus: fence.focus.clone(),
             root: Some(context.root.clone()),
             warnings: fence.warnings,
             compile_fail: fence.compile_fail,
@@ -69,7 +72,29 @@ impl Example {
         };
         let compare = fence.compare.filter(|&other| other != options.standard);
         let (open, requested) = (fence.open || config.open, fence.desugar || shows_more);
-        Example { source, hidden_lines, options, compare, running, open, requested, address, whereabouts }
+        Example {
+            source,
+            hidden_lines,
+            options,
+            loan_notes: Vec::new(),
+            compare,
+            running,
+            open,
+            explorer: config.explorer.clone(),
+            requested,
+            address,
+            whereabouts,
+        }
+    }
+
+    /// A block's code as plain C++, and which of its lines mdBook hides.
+    pub fn reveal(code: &str, fence: &Fence, context: &Context) -> (String, Vec<usize>) {
+        let of_language = context.setting(&format!("output/html/code/hidelines/{}", fence.language));
+        let prefix = fence.hidelines.as_deref().or(of_language.and_then(Value::as_str));
+        let (source, hidden) = hidden_lines::reveal(code.trim_start_matches('\u{feff}'), prefix);
+        // mdBook 0.4 reads a language's name only as far as its letters go, and so finds no prefix for `c++`.
+        let is_overlooked = context.is_old_mdbook() && fence.hidelines.is_none() && fence.language.contains('+');
+        (source, if is_overlooked { Vec::new() } else { hidden })
     }
 
     /// Gives it the book's prelude, flags and headers. Headers are sought beside the files that the code is

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::links::{self, FileLink};
+use super::links::{self, FileLink, LinkKind};
 use crate::base::span::{Lines, Span};
 use crate::messages::message::Place;
 
@@ -65,7 +65,7 @@ impl Expanded {
         };
         for (link, root) in links::file_links(excerpt.text).map_while(|link| Some((link, root?))) {
             let file = excerpt.file.parent().unwrap_or(Path::new("")).join(link.path);
-            match link.is_include.then(|| read(&root.join(&file))).flatten() {
+            match (link.kind != LinkKind::Playground).then(|| read(&root.join(&file))).flatten() {
                 Some(content) => {
                     copy_until(self, link.span.start, link.span.end);
                     self.include(&link, &content, file.into(), excerpt, root);
@@ -83,7 +83,7 @@ impl Expanded {
 
     fn include(&mut self, link: &FileLink<'_>, content: &str, file: Rc<Path>, outer: &Excerpt<'_>, root: &Path) {
         let start = self.text.len();
-        let (numbers, lines): (Vec<_>, Vec<_>) = link.select(content).into_iter().unzip();
+        let (numbers, lines): (Vec<_>, Vec<_>) = link.lines(content).into_iter().unzip();
         if outer.depth < DEPTH && !lines.is_empty() {
             let folder = outer.folder.join(link.path).parent().map(Path::to_owned).unwrap_or_default();
             self.add(&Excerpt { text: &lines.join("\n"), file, numbers, folder, depth: outer.depth + 1 }, Some(root));

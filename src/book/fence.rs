@@ -1,5 +1,7 @@
 //! The words after a block's opening fence.
 
+use super::context::Borrowing;
+use crate::base::focus::Focus;
 use crate::base::rule_list;
 use crate::base::rule_name::{RuleName, RuleSet};
 use crate::base::standard::Standard;
@@ -7,8 +9,20 @@ use crate::base::suggest::{self, Mistake};
 
 const LANGUAGES: [&str; 3] = ["cpp", "c++", "cxx"];
 const TAGS: [&str; 2] = ["desugar", "no_desugar"];
-const OPTIONS: [&str; 10] =
-    ["desugar", "no_desugar", "std", "compare", "open", "run", "no_run", "compile_fail", "warnings", "hidelines"];
+const OPTIONS: [&str; 12] = [
+    "desugar",
+    "no_desugar",
+    "std",
+    "compare",
+    "open",
+    "run",
+    "no_run",
+    "compile_fail",
+    "warnings",
+    "hidelines",
+    "focus",
+    "context",
+];
 
 #[derive(Debug, Default)]
 pub struct Fence {
@@ -19,6 +33,8 @@ pub struct Fence {
     pub rules: Option<RuleSet>,
     pub standard: Option<Standard>,
     pub compare: Option<Standard>,
+    pub focus: Focus,
+    pub context: Option<Borrowing>,
     pub open: bool,
     pub run: bool,
     pub no_run: bool,
@@ -27,7 +43,7 @@ pub struct Fence {
     pub hidelines: Option<String>,
     /// Each with the word it is about.
     pub mistakes: Vec<(String, Mistake)>,
-    /// A rule list or a standard could not be read, so we do not know which lowering is wanted.
+    /// A rule list, a standard or a focus could not be read, so we do not know which lowering is wanted.
     pub unusable: bool,
 }
 
@@ -62,6 +78,8 @@ impl Fence {
             }
             ("std", Some(standard)) => self.standard = Some(self.needed(standard.parse())?),
             ("compare", Some(standard)) => self.compare = Some(standard.parse()?),
+            ("focus", Some(lines)) => self.focus = self.needed(lines.parse())?,
+            ("context", Some(context)) => self.context = Some(context.parse()?),
             ("no_desugar", None) => self.no_desugar = true,
             ("open", None) => self.open = true,
             ("run", None) => self.run = true,
@@ -88,7 +106,11 @@ fn explain(word: &str, name: &str) -> Option<Mistake> {
     let unknown = |help: String| Mistake::new(format!("unknown option `{word}`"), help);
     Some(match name {
         "std" | "compare" => Mistake::new(format!("`{name}` needs a standard"), format!("write `{name}=c++17`")),
-        "flags" | "prelude" | "clang" => unknown(format!("`{name}` is set in book.toml only, never on a fence")),
+        "focus" => Mistake::new("`focus` needs lines", "write `focus=4-6+9`"),
+        "context" => Mistake::new("`context` needs a value", "write `context=chapter` or `context=none`"),
+        "flags" | "prelude" | "clang" | "explorer" => {
+            unknown(format!("`{name}` is set in book.toml only, never on a fence"))
+        }
         "rules" => unknown("choose rules with `desugar=LIST`".to_owned()),
         _ if OPTIONS.contains(&name) => Mistake::new(format!("`{name}` takes no value"), format!("write `{name}`")),
         _ if RuleName::find(name).is_some() => {

@@ -1,5 +1,6 @@
 //! The syntax of mdBook's `links` preprocessor, which may run after us.
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -14,10 +15,18 @@ fn pattern(pattern: &str) -> Regex {
 static LINK: LazyLock<Regex> = LazyLock::new(|| pattern(r"\\\{\{#.*\}\}|\{\{\s*#([a-zA-Z0-9_]+)\s+([^}]+)\}\}"));
 static ANCHOR: LazyLock<Regex> = LazyLock::new(|| pattern(r"ANCHOR(_END)?:\s*([\w-]+)"));
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LinkKind {
+    Include,
+    /// The lines that it does not select are included too, behind `# `.
+    RustdocInclude,
+    Playground,
+}
+
 /// A link that names a file, such as `{{#include main.cpp:2:9}}`.
 pub struct FileLink<'a> {
     pub span: Span,
-    pub is_include: bool,
+    pub kind: LinkKind,
     pub path: &'a str,
     pub path_start: usize,
     /// What follows the path's colon.
@@ -29,9 +38,15 @@ pub fn file_links(text: &str) -> impl Iterator<Item = FileLink<'_>> {
         let (whole, kind, argument) = (link.get(0)?, link.get(1)?.as_str(), link.get(2)?);
         let target = argument.as_str().split_whitespace().next()?;
         let (path, selector) = target.split_once(':').unwrap_or((target, ""));
-        ["include", "rustdoc_include", "playground"].contains(&kind).then_some(FileLink {
+        let kind = match kind {
+            "include" => LinkKind::Include,
+            "rustdoc_include" => LinkKind::RustdocInclude,
+            "playground" => LinkKind::Playground,
+            _ => return None,
+        };
+        Some(FileLink {
             span: Span::new(whole.start(), whole.end()),
-            is_include: kind == "include",
+            kind,
             path,
             path_start: argument.start(),
             selector,
@@ -40,8 +55,23 @@ pub fn file_links(text: &str) -> impl Iterator<Item = FileLink<'_>> {
 }
 
 impl FileLink<'_> {
-    /// The lines of the file that the link selects, with their numbers.
-    pub fn select<'a>(&self, file: &'a str) -> Vec<(usize, &'a str)> {
+    /// The lines that the link stands for, with their numbers in the file.
+    pub fn lines(&self, file: &str) -> Vec<(usize, String)> {
+        let selected: BTreeMap<_, _> = self.select(file).into_iter().collect();
+        let is_anchored = self.selector.starts_with(|c: char| !c.is_ascii_digit() && c != ':');
+        let shown = |(number, line): (usize, &str)| {
+            let is_hidden = self.kind == LinkKind::RustdocInclude && !(is_anchored && ANCHOR.is_match(line));
+            let text = if selected.contains_key(&number) {
+                Some(line.to_owned())
+            } else {
+                is_hidden.then(|| format!("# {line}"))
+            };
+            Some((number, text?))
+        };
+        (1..).zip(file.lines()).filter_map(shown).collect()
+    }
+
+    fn select<'a>(&self, file: &'a str) -> Vec<(usize, &'a str)> {
         let lines = (1..).zip(file.lines());
         let mut parts = self.selector.splitn(3, ':');
         let (first, second) = (parts.next().unwrap_or_default(), parts.next());

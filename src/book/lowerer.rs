@@ -42,9 +42,8 @@ impl Lowerer {
                 Ok(None) => Err(Absence::NotOnPath),
                 found => found.map_err(|error| Absence::Unusable(unusable(Level::Warning, error))),
             },
-            Compiler::Named(path) => Clang::find(Some(path), cache.headers()).map_err(|error| {
-                Absence::Unusable(config::at_key(unusable(Level::Fault, error), "clang", &context.root))
-            }),
+            Compiler::Named(path) => Clang::find(Some(path), cache.headers())
+                .map_err(|error| Absence::Unusable(config::at_key(unusable(Level::Fault, error), "clang", context))),
         };
         let (clang, absence) = found.map_or_else(|absence| (None, Some(absence)), |clang| (clang, None));
         Lowerer { clang, absence, cache, headers: LocalHeaders::default(), misses: AtomicUsize::new(0) }
@@ -57,7 +56,9 @@ impl Lowerer {
         }
         self.misses.fetch_add(1, Ordering::Relaxed);
         let lowered = shield::lower(source, options, self.clang.as_ref())?;
-        self.keep(&key, source, options, |key, identity| self.cache.put(key, identity, &lowered));
+        if lowered.shortcoming.is_none() {
+            self.keep(&key, source, options, |key, identity| self.cache.put(key, identity, &lowered));
+        }
         Ok(lowered)
     }
 

@@ -4,9 +4,11 @@ mod assets;
 mod blocks;
 mod check;
 mod config;
+mod context;
 mod directives;
 mod example;
 mod expanded;
+mod explorer;
 mod fence;
 mod hidden_lines;
 mod index;
@@ -30,7 +32,7 @@ use serde_json::Value;
 pub use assets::{ASSETS, Asset};
 pub use check::{Checked, Grade, Suite};
 pub use config::Assets;
-pub use protocol::Context;
+pub use protocol::{Context, table_name};
 
 use crate::messages::message::{self, Message};
 use crate::panel::{self, Panel};
@@ -42,7 +44,7 @@ use page::Rendered;
 use progress::Progress;
 use survey::Survey;
 
-/// Our table's name in book.toml.
+/// Our table's usual name in book.toml.
 pub const NAME: &str = "desugar";
 
 /// The book is at fault. The messages that say how have been printed.

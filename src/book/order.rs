@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use super::NAME;
 use super::protocol::Context;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,11 +27,12 @@ pub fn turn_of(other: &str, context: &Context) -> Turn {
         context.list(&format!("preprocessor/{name}/{key}")).any(|entry| entry == listed)
     };
     let waits_for = |name: &str, earlier: &str| lists(name, "after", earlier) || lists(earlier, "before", name);
+    let ours = context.table_name();
     loop {
         let ready = |name: &&str| !waiting.iter().any(|earlier| waits_for(name, earlier));
         let round: Vec<&str> = waiting.iter().copied().filter(ready).collect();
-        match round.iter().find(|&&name| name == NAME || name == other) {
-            Some(&NAME) => return Turn::AfterUs,
+        match round.iter().find(|&&name| name == ours || name == other) {
+            Some(&name) if name == ours => return Turn::AfterUs,
             None if !round.is_empty() => waiting.retain(|name| !round.contains(name)),
             _ => return Turn::BeforeUs,
         }

@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::NAME;
+
 #[derive(Deserialize)]
 pub struct Context {
     pub root: PathBuf,
@@ -15,7 +17,25 @@ pub struct Context {
     mdbook_version: String,
 }
 
+/// Our table in book.toml: `desugar`, or else one whose command runs this program.
+pub fn table_name(config: &Value) -> &str {
+    let runs_us = |table: &Value| {
+        let words = table["command"].as_str().and_then(shlex::split).unwrap_or_default();
+        words.iter().any(|word| Path::new(word).file_stem().is_some_and(|stem| stem == env!("CARGO_PKG_NAME")))
+    };
+    let tables = config["preprocessor"].as_object().filter(|tables| !tables.contains_key(NAME));
+    tables.into_iter().flatten().find(|(_, table)| runs_us(table)).map_or(NAME, |(name, _)| name)
+}
+
 impl Context {
+    pub fn table_name(&self) -> &str {
+        table_name(&self.config)
+    }
+
+    pub fn is_old_mdbook(&self) -> bool {
+        self.mdbook_version.starts_with("0.4.")
+    }
+
     /// A value of book.toml, by a path such as `book/src`.
     pub fn setting(&self, path: &str) -> Option<&Value> {
         self.config.pointer(&format!("/{path}")).filter(|value| !value.is_null())
@@ -36,7 +56,7 @@ impl Context {
 
     pub fn has_definition_lists(&self) -> bool {
         let turned_off = self.setting("output/html/definition-lists") == Some(&Value::Bool(false));
-        !turned_off && !self.mdbook_version.starts_with("0.4.")
+        !turned_off && !self.is_old_mdbook()
     }
 }
 

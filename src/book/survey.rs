@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::blocks::{self, Block};
 use super::config::Config;
+use super::context::{Borrowing, EarlierBlocks};
 use super::directives::{self, Directive, Mention};
 use super::example::Example;
 use super::expanded::Expanded;
@@ -61,19 +62,26 @@ impl<'a> Survey<'a> {
         let path = self.rendered_path(&reading.chapter.path);
         let mut outline = blocks::outline(&reading.text.text, self.definition_lists);
         let mut spots = Vec::new();
+        let mut earlier = EarlierBlocks::default();
         for block in std::mem::take(&mut outline.blocks) {
             let heading = outline.heading_above(block.start).map(|heading| heading.text.as_str());
             let whereabouts = reading.written.take_block(&block, &reading.text);
             let fence = Fence::parse(&block.info);
+            let code = if self.links == Turn::AfterUs { links::unescape(&block.code) } else { block.code.clone() };
             if self.is_example(&fence, &block, &whereabouts) {
                 let address = self.addresses.next(&path, &reading.chapter.name, heading);
-                let code = if self.links == Turn::AfterUs { links::unescape(&block.code) } else { block.code };
                 let mut example = Example::new(&code, &fence, address, whereabouts, self.context, self.config);
                 if !reading.generated {
                     example.join_book(&reading.chapter.source_path, self.context, self.config);
+                    if fence.context.unwrap_or(self.config.context) == Borrowing::Chapter {
+                        earlier.lend_to(&mut example);
+                    }
                 }
                 spots.push(Spot::Panel(block.placement, self.examples.len()));
                 self.examples.push(example);
+            }
+            if fence.is_cpp() {
+                earlier.add(Example::reveal(&code, &fence, self.context).0, heading, fence.compile_fail);
             }
         }
         if !reading.generated {

@@ -21,6 +21,7 @@ impl Key {
             rules,
             focus,
             prelude,
+            loans,
             flags,
             root: _,
             include_directories: _,
@@ -33,7 +34,7 @@ impl Key {
         digest.add(env!("CARGO_PKG_VERSION")).add(env!("DESUGAR_SOURCE_DIGEST"));
         digest.add(source).add(prelude).add(inside).add(standard.name()).add(rules.to_string());
         digest.add([*warnings, *compile_fail, *suggest_rules].map(u8::from));
-        digest.add(format!("{focus:?}"));
+        digest.add(format!("{focus:?} {loans:?}"));
         for flag in flags {
             digest.add(flag);
         }

@@ -10,7 +10,8 @@ use crate::book;
 use crate::messages::message;
 
 pub fn run(root: &Path) -> Result<ExitCode> {
-    let mdbook = embedded::load(root, |context, chapters| Ok(book::preprocess(&context, chapters)?))?;
+    let embedded = embedded::load(root, |context, chapters| Ok(book::preprocess(&context, chapters)?))?;
+    let mdbook = &embedded.mdbook;
     mdbook.build()?;
     let front_page = mdbook.build_dir_for("html").join("index.html");
     let output = if front_page.is_file() { front_page } else { mdbook.root.join(&mdbook.config.build.build_dir) };

@@ -10,9 +10,9 @@ use anstyle::AnsiColor;
 use anyhow::{Context as _, Result};
 use mdbook_driver::builtin_renderers::CmdRenderer;
 
-use super::embedded;
+use super::embedded::{self, Embedded};
 use crate::base::report::Status;
-use crate::book::{self, Checked, Grade, Suite};
+use crate::book::{Checked, Grade, Suite};
 use crate::messages::message::{self, Message};
 
 pub fn run(root: &Path) -> Result<ExitCode> {
@@ -44,11 +44,11 @@ pub fn run(root: &Path) -> Result<ExitCode> {
 fn gather(root: &Path) -> Result<Suite> {
     let suite = Rc::new(Cell::new(None));
     let gathered = Rc::clone(&suite);
-    let mdbook = embedded::load(root, move |context, chapters| {
+    let Embedded { mdbook, table, .. } = embedded::load(root, move |context, chapters| {
         gathered.set(Some(Suite::new(&context, chapters)?));
         Ok(())
     })?;
-    let listed: Option<Vec<String>> = mdbook.config.get(&format!("preprocessor.{}.renderers", book::NAME))?;
+    let listed: Option<Vec<String>> = mdbook.config.get(&format!("preprocessor.{table}.renderers"))?;
     let renderer = listed.and_then(|names| names.into_iter().next()).unwrap_or_else(|| "html".to_owned());
     // Only the renderer's name is used.
     mdbook.preprocess_book(&CmdRenderer::new(renderer, String::new()))?;

@@ -9,7 +9,14 @@ use anyhow::{Context, Result};
 use toml_edit::{Array, DocumentMut, Item, Table, TableLike, value};
 
 use super::embedded;
-use crate::book::{ASSETS, Asset, Assets, NAME};
+use crate::book::{ASSETS, Asset, Assets, table_name};
+
+/// Follows the header of a new table.
+const SUGGESTIONS: &str = "
+# Only blocks tagged `cpp,desugar` get a panel. To add panels to a book as it stands:
+# every-block = true       # try every C++ block
+# rules = \"sugar+explain\"  # write the sugar out, and explain what would surprise a reader
+# context = \"chapter\"      # take undeclared names from the chapter's earlier blocks";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -31,7 +38,13 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let mut document: DocumentMut = before.parse().with_context(|| format!("cannot read {}", file.display()))?;
     let unedited = document.to_string();
 
-    let ours = table(&mut document, ["preprocessor", NAME])?;
+    let name = table_name(&commands(&document)).to_owned();
+    let is_new = document.get("preprocessor").and_then(|tables| tables.get(&name)).is_none();
+    table(&mut document, ["preprocessor", &name])?;
+    if let Some(new) = document["preprocessor"][&name].as_table_mut().filter(|_| is_new) {
+        new.decor_mut().set_suffix(SUGGESTIONS);
+    }
+    let ours = table(&mut document, ["preprocessor", &name])?;
     let assets = |table: &dyn TableLike| table.get("assets").and_then(Item::as_str).unwrap_or("inline").to_owned();
     let chosen = arguments.assets.map(|assets| if assets == Assets::Files { "files" } else { "inline" });
     if let Some(chosen) = chosen.filter(|&chosen| chosen != assets(ours)) {
@@ -51,6 +64,14 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         super::print("Already installed; nothing changed\n")?;
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// The preprocessors' commands, as mdBook would send them.
+fn commands(document: &DocumentMut) -> serde_json::Value {
+    let tables = document.get("preprocessor").and_then(Item::as_table_like).into_iter().flat_map(TableLike::iter);
+    let command = |table: &Item| serde_json::json!({ "command": table.get("command").and_then(Item::as_str) });
+    let commands: serde_json::Map<_, _> = tables.map(|(name, table)| (name.to_owned(), command(table))).collect();
+    serde_json::json!({ "preprocessor": commands })
 }
 
 /// The table `[outer.inner]`, made if it is missing.

@@ -9,6 +9,7 @@ use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 
 use crate::base::decode::{Decoded, decode};
+use crate::base::focus::Focus;
 use crate::base::limits;
 use crate::base::report::{Report, Status};
 use crate::base::rule_list;
@@ -31,9 +32,12 @@ pub struct Arguments {
     /// The standard, c++11 to c++26
     #[arg(long = "std", value_name = "c++NN", default_value = Standard::default().name())]
     standard: Standard,
-    /// Rules joined by `+` or `,`; also `sugar`, `all` and `none`
+    /// Rules joined by `+` or `,`; also `sugar`, `explain`, `all` and `none`
     #[arg(long, value_name = "LIST", default_value = "sugar", value_parser = rule_list::parse)]
     rules: RuleSet,
+    /// Only lower or remark on these lines, such as `4-6+9`
+    #[arg(long, value_name = "LINES")]
+    focus: Option<Focus>,
     /// The compiler to ask, in place of the one on the PATH
     #[arg(long, value_name = "PATH")]
     clang: Option<PathBuf>,
@@ -74,7 +78,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let clang =
         if arguments.no_clang { None } else { Clang::find(arguments.clang.as_deref(), user_folder::headers())? };
 
-    let Lowered { mut report, programs } = match shield::lower(&source.text, &options, clang.as_ref()) {
+    let Lowered { mut report, programs, shortcoming, .. } = match shield::lower(&source.text, &options, clang.as_ref())
+    {
         Ok(lowered) => lowered,
         Err(refusal) => {
             message::print(&[whereabouts.refusal(&refusal)], true);
@@ -87,9 +92,14 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         let message = Message::new(Level::Note, format!("{} is not Unicode; read as {code_page}", name.display()));
         messages.push(message.help("if its comments or strings look wrong, save it as UTF-8"));
     }
+    if source.has_stray_bytes {
+        let title = format!("{} has bytes that are not UTF-8; each is read as `\u{fffd}`", name.display());
+        messages.push(Message::new(Level::Note, title));
+    }
     if clang.is_none() && !arguments.no_clang {
         messages.push(findings::no_clang("this was", "pass `--clang PATH`"));
     }
+    messages.extend(shortcoming.map(|shortcoming| whereabouts.shortcoming(&shortcoming)));
     messages.extend(whereabouts.surprise(&report, &options));
     messages.extend(whereabouts.nothing_to_lower(&report, &options));
     if arguments.run {
@@ -138,6 +148,7 @@ fn options(arguments: &Arguments, file: Option<&Path>) -> Result<Options> {
     Ok(Options {
         standard: arguments.standard,
         rules: arguments.rules,
+        focus: arguments.focus.clone().unwrap_or_default(),
         include_directories: file.parent().map(Path::to_owned).into_iter().collect(),
         warnings: arguments.warnings,
         compile_fail: arguments.compile_fail,
@@ -149,6 +160,9 @@ fn options(arguments: &Arguments, file: Option<&Path>) -> Result<Options> {
 /// What a panel would show beside the code.
 fn commentary(report: &Report, options: &Options, whereabouts: &Whereabouts) -> Vec<Message> {
     let mut messages = whereabouts.remarks(report, options);
+    if report.has_nothing_notable() {
+        messages.push(Message::new(Level::Note, "nothing notable in this example"));
+    }
     let compiler = report.compiler.as_deref().unwrap_or("no compiler");
     let status = format!("status: {} ({}, {compiler})", report.status.name(), report.standard);
     let mut status = Message::new(Level::Note, status);

@@ -6,15 +6,23 @@ mod budget;
 mod comments;
 mod deduced;
 mod explain;
+mod job;
+mod lacking;
 mod layout;
+mod leftovers;
 mod mend;
-mod names;
+mod net;
 mod pass;
 mod placement;
 mod remarks;
 mod render;
+mod sharing;
+#[cfg(test)]
+mod tests;
 mod verdict;
+mod warnings;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use crate::base::focus::Focus;
@@ -25,12 +33,16 @@ use crate::base::standard::Standard;
 use crate::facts::{Dump, Facts};
 use crate::rulekit::{Context, Draft, Faults, Inquiry, Plan, Setting};
 use crate::rules::Catalogue;
-use crate::scaffold::{Insertion, Preamble, Unit};
+use crate::scaffold::{Loan, Preamble, Unit, preamble};
 use crate::syntax::Syntax;
+use job::Job;
 
 /// Where facts come from.
 pub trait Compiler {
     fn name(&self) -> &str;
+
+    /// Such as 19.
+    fn version(&self) -> u32;
 
     /// The facts of a unit, or what stopped the compiler.
     fn ask(&self, query: &Query<'_>) -> Result<Facts, String>;
@@ -52,6 +64,7 @@ pub struct Request<'a> {
     pub rules: RuleSet,
     pub focus: &'a Focus,
     pub prelude: &'a str,
+    pub loans: &'a [Loan],
     pub warnings: bool,
     pub compile_fail: bool,
     pub suggest_rules: bool,
@@ -65,6 +78,9 @@ pub struct Programs {
     pub lowered: String,
     /// Whether the author wrote all of it, `main` included.
     pub whole: bool,
+    pub has_main: bool,
+    /// Whether they include anything but the standard library.
+    pub needs_local_files: bool,
 }
 
 /// Why an example was not lowered at all: it is over a limit.
@@ -74,21 +90,41 @@ pub struct Refusal {
     pub reason: String,
 }
 
-struct Job<'a> {
-    request: Request<'a>,
-    setting: Setting,
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub struct Lowered {
+    pub report: Report,
+    /// None for a fragment that cannot be completed.
+    pub programs: Option<Programs>,
+    /// Whether the declarations of earlier blocks were of use.
+    pub has_borrowed: bool,
+    /// A result that has one is not worth keeping.
+    pub shortcoming: Option<Shortcoming>,
 }
 
-/// How often the compiler is run for the questions about one text. An answer may raise another question.
-const MOST_INQUIRIES: usize = 2;
+/// How the toolchain, and not the example, has kept a report from being whole.
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub enum Shortcoming {
+    /// It lacks a standard feature. The report has this advice as a note too.
+    Lack { line: usize, advice: String },
+    /// The compiler was stopped after it had judged the original.
+    Trouble(String),
+}
 
-pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Programs>), Refusal> {
+pub fn lower(source: &str, request: Request<'_>) -> Result<Lowered, Refusal> {
     let mut original = Draft::of_source(source);
     if let Some(offset) = original.syntax.too_deep {
         let reason = format!("it nests deeper than the limit of {} levels", limits::NESTING_DEPTH);
         return Err(Refusal { line: original.syntax.lines.line_of(offset), reason });
     }
-    let (scaffold, facts) = mend::complete(request, &original.syntax).map_err(|reason| Refusal { line: 1, reason })?;
+    let lines = source.lines().count();
+    if let Some(line) = request.focus.last_line().filter(|&line| line > lines) {
+        let reason = format!("`focus` names line {line}, and the example's last line is {lines}");
+        return Err(Refusal { line: 0, reason });
+    }
+    let completion = mend::complete(request, &original.syntax).map_err(|reason| Refusal { line: 1, reason })?;
+    let lack = lacking::find(request, &completion.scaffold, &original.syntax, &completion.facts);
+    let verdict = verdict::judge(request, &original.syntax, &completion, lack.as_ref());
+    let mend::Completion { scaffold, facts, .. } = completion;
     original.facts = facts;
     let original = Rc::new(original);
     let setting = Setting {
@@ -99,14 +135,13 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Progr
         style: original.syntax.style(),
         original: Rc::clone(&original),
     };
-    let job = Job { request, setting };
-    let verdict = verdict::judge(&job, &original.syntax, &original.facts);
+    let job = Job { request, setting, trouble: OnceCell::new() };
 
     let (mut latest, mut steps, mut notes, mut kept) = (None::<Draft>, Vec::new(), verdict.notes, Vec::new());
     for rules in passes(request.rules) {
         if let Some(draft) = latest.as_mut().filter(|draft| draft.has_proofs) {
             (draft.facts, draft.has_proofs) =
-                (job.ask(draft, &[]).map_err(|reason| Refusal { line: 1, reason })?, false);
+                (job.ask(draft, &[], &[]).map_err(|reason| Refusal { line: 1, reason })?, false);
         }
         let outcome = pass::run(&job, latest.as_ref().unwrap_or(&original), &rules);
         latest = outcome.draft.or(latest);
@@ -119,11 +154,17 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Progr
     let found = remarks::gather(&job, &original);
     notes.extend(found.notes(&original));
     kept.extend(found.kept);
+    let said: Vec<_> = kept.iter().collect();
+    kept.extend(leftovers::find(&Context::new(last, &job.setting, &Inquiry::default()), &said));
     notes.retain(|note| note.rule.is_none() || request.focus.has(note.line));
     kept.retain(|note| request.focus.has(note.line));
     let commented = comments::write(&job, last, &found.shown, &mut steps);
     let autos = |draft: &Draft| deduced::find(&Context::new(draft, &job.setting, &Inquiry::default()));
-    let is_idle = request.suggest_rules && steps.is_empty() && kept.is_empty() && found.shown.is_empty();
+    let is_idle = request.suggest_rules
+        && !request.rules.explains()
+        && steps.is_empty()
+        && kept.is_empty()
+        && found.shown.is_empty();
     let report = Report {
         source: source.to_owned(),
         listing: commented.listing.clone(),
@@ -137,10 +178,15 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<(Report, Option<Progr
         deduced: deduced::merge(autos(&original), autos(last), &last.listing, &commented.moved),
         would_apply: if is_idle { job.would_apply(&original) } else { Vec::new() },
         steps: steps.drain(..steps.len().saturating_sub(1)).collect(),
+        explains: request.rules.explains(),
         output: None,
     };
     let programs = job.programs(&original, last, report.status);
-    Ok((report, programs))
+    let lack = lack
+        .map(|lack| Shortcoming::Lack { line: original.syntax.lines.line_of(lack.span.start), advice: lack.advice });
+    let shortcoming = job.trouble.get().cloned().map(Shortcoming::Trouble).or(lack);
+    let programs = programs.filter(|_| !matches!(shortcoming, Some(Shortcoming::Lack { .. })));
+    Ok(Lowered { report, programs, has_borrowed: !job.setting.scaffold.loans.is_empty(), shortcoming })
 }
 
 /// The sugars share one pass, and so one query of the compiler. Each other rule has its own.
@@ -170,18 +216,6 @@ fn in_order(mut notes: Vec<Note>) -> Vec<Note> {
 }
 
 impl Job<'_> {
-    fn ask(&self, draft: &Draft, insertions: &[Insertion]) -> Result<Facts, String> {
-        self.ask_with_dumps(draft, insertions, &[])
-    }
-
-    fn ask_with_dumps(&self, draft: &Draft, insertions: &[Insertion], dumps: &[Dump]) -> Result<Facts, String> {
-        let Some(compiler) = self.request.compiler else { return Ok(Facts::default()) };
-        let widened = draft.has_more_includes.then(|| self.setting.scaffold.clone().with_preamble(&draft.syntax));
-        let scaffold = widened.as_ref().unwrap_or(&self.setting.scaffold);
-        let unit = scaffold.unit(&draft.syntax, &|offset| draft.listing.origin(offset), insertions);
-        compiler.ask(&Query { preamble: &scaffold.preamble, unit, syntax: &draft.syntax, warnings: false, dumps })
-    }
-
     /// The facts of a draft with the questions of some rules put in it, if they have any.
     fn probed(&self, draft: &Draft, rules: &[RuleName]) -> Option<Facts> {
         let inquiry = Inquiry::default();
@@ -189,30 +223,18 @@ impl Job<'_> {
         let mut questions: Vec<_> =
             rules.iter().filter_map(|rule| rule.rule().action.probe).flat_map(|probe| probe(&cx)).collect();
         questions.sort_by_key(|question| question.at);
-        (!questions.is_empty() && self.request.compiler.is_some()).then(|| self.ask(draft, &questions).ok()).flatten()
-    }
-
-    /// A fragment that includes nothing is shown without the includes of its lowering too.
-    fn shows_includes(&self, syntax: &Syntax) -> bool {
-        !self.setting.scaffold.is_supplied || syntax.has_includes()
-    }
-
-    /// Runs `rules` for the sake of their questions, until the compiler has answered them all.
-    fn inquire(&self, draft: &Draft, rules: impl Fn(&Context<'_>)) -> Inquiry {
-        let mut inquiry = Inquiry::default();
-        for _ in (0..MOST_INQUIRIES).take_while(|_| !draft.facts.is_empty()) {
-            rules(&Context::new(draft, &self.setting, &inquiry));
-            let Some(questions) = inquiry.pending() else { break };
-            let Ok(facts) = self.ask_with_dumps(draft, &questions, &inquiry.dumps()) else { break };
-            inquiry.answer(facts);
-        }
-        inquiry
+        (!questions.is_empty() && self.request.compiler.is_some())
+            .then(|| self.ask(draft, &questions, &[]).ok())
+            .flatten()
     }
 
     fn would_apply(&self, original: &Draft) -> Vec<RuleName> {
         let others = || RuleName::all().filter(|&rule| !self.request.rules.has(rule));
-        let everything =
-            Job { request: self.request, setting: Setting { rules: RuleSet::all(), ..self.setting.clone() } };
+        let everything = Job {
+            request: self.request,
+            setting: Setting { rules: RuleSet::all(), ..self.setting.clone() },
+            trouble: OnceCell::new(),
+        };
         let applies = |cx: &Context<'_>, rule: RuleName| {
             !plan(cx, &[rule], &Faults::default()).rewrites.is_empty()
                 || !remarks::of(cx, rule.rule().action.remarks).found.is_empty()
@@ -223,24 +245,26 @@ impl Job<'_> {
     }
 
     fn programs(&self, original: &Draft, lowered: &Draft, status: Status) -> Option<Programs> {
-        let includes_some = original.syntax.has_includes();
-        let has_gaps = original.syntax.placeholders().next().is_some() || !self.setting.scaffold.absent.is_empty();
-        let is_whole = self.setting.scaffold.is_as_written()
-            || includes_some && self.request.prelude.is_empty() && self.setting.scaffold.has_no_loose_items();
-        if self.setting.scaffold.has_main && is_whole && !has_gaps {
-            return Some(Programs {
-                original: original.listing.code.clone(),
-                lowered: lowered.listing.code.clone(),
-                whole: true,
-            });
-        }
-        let program = |draft: &Draft| {
-            self.setting.scaffold.program(&original.syntax, &draft.syntax, &|offset| draft.listing.origin(offset))
+        let scaffold = &self.setting.scaffold;
+        let has_gaps = original.syntax.placeholders().next().is_some() || !scaffold.absent.is_empty();
+        let stands_alone = original.syntax.has_includes() && scaffold.loans.is_empty() && scaffold.prelude.is_empty();
+        let is_as_written = scaffold.is_as_written() || stands_alone && scaffold.has_no_loose_items();
+        let whole = scaffold.has_main && is_as_written && !has_gaps;
+        let program = |draft: &Draft| match whole {
+            true => draft.listing.code.clone(),
+            false => scaffold.program(&original.syntax, &draft.syntax, &|offset| draft.listing.origin(offset)),
         };
-        (status == Status::Compiles).then(|| Programs {
-            original: program(original),
-            lowered: program(lowered),
-            whole: false,
+        (whole || status == Status::Compiles).then(|| {
+            let (original, lowered) = (program(original), program(lowered));
+            let completed = Syntax::new(&original);
+            let has_main = crate::scaffold::layout::has_main(&completed);
+            Programs {
+                original,
+                lowered,
+                whole,
+                has_main,
+                needs_local_files: preamble::includes_local_files(&completed),
+            }
         })
     }
 }

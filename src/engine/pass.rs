@@ -3,7 +3,7 @@
 use super::budget::{Budget, Care};
 use super::layout::Layout;
 use super::render::{Rendering, render};
-use super::{Job, names};
+use super::{Job, net};
 use crate::base::limits;
 use crate::base::report::{Note, Step};
 use crate::base::rule_name::RuleName;
@@ -79,7 +79,7 @@ impl Pass<'_> {
         }
         let is_checked = self.draft.facts.is_clean();
         draft.has_proofs = is_checked && !rendering.proofs.is_empty();
-        let asked = self.job.ask(&draft, if is_checked { &rendering.proofs } else { &[] });
+        let asked = self.job.ask(&draft, if is_checked { &rendering.proofs } else { &[] }, &[]);
         let keeps_calls = self.rules.iter().all(|rule| rule.rule().action.keeps_calls);
         let objections = match &asked {
             _ if !is_checked => Vec::new(),
@@ -93,12 +93,7 @@ impl Pass<'_> {
             Ok(facts) if facts.is_clean() => {
                 let comparisons = self.rules.iter().filter_map(|rule| rule.rule().action.differences);
                 let found = comparisons.flat_map(|differences| differences(&self.draft.facts, facts));
-                let is_sugar = self.rules.iter().all(|rule| rule.is_sugar());
-                let rebound = is_sugar.then(|| names::rebound(&self.draft.facts, facts, &rendering.listing)).flatten();
-                let rebound = rebound.map(|(at, name)| {
-                    (Some(at), Objection::Change(format!("`{name}` would refer to another declaration")))
-                });
-                found.chain(rebound).collect()
+                found.chain(net::differences(&self.draft.facts, facts, &rendering.listing)).collect()
             }
             Ok(facts) => {
                 facts.errors().map(|error| (Some(error.span.start), Objection::Error(error.complaint()))).collect()

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Job, explain};
+use super::{Job, explain, warnings};
 use crate::base::report::Note;
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
@@ -25,11 +25,13 @@ pub(super) fn of(cx: &Context<'_>, remarker: Option<fn(&Context<'_>, &mut Remark
 }
 
 pub(super) fn gather(job: &Job<'_>, original: &Draft) -> Findings {
-    let inquiry = job.inquire(original, |cx| drop(find(cx)));
-    find(&Context::new(original, &job.setting, &inquiry))
+    // With `warnings`, the panel lists all of them as the compiler's.
+    let adds_warnings = job.request.rules.explains() && !job.request.warnings;
+    let inquiry = job.inquire(original, |cx| drop(find(cx, false)));
+    find(&Context::new(original, &job.setting, &inquiry), adds_warnings)
 }
 
-fn find(cx: &Context<'_>) -> Findings {
+fn find(cx: &Context<'_>, adds_warnings: bool) -> Findings {
     let mut findings = Findings { shown: Vec::new(), kept: Vec::new() };
     let mut notable = Vec::new();
     for rule in RuleName::all() {
@@ -44,6 +46,10 @@ fn find(cx: &Context<'_>) -> Findings {
             let found = [action.remarks, action.in_brief].into_iter().flat_map(|remarker| of(cx, remarker).found);
             notable.extend(found.filter(|remark| remark.rank > Rank::Routine).map(|remark| (rule, remark)));
         }
+    }
+    if adds_warnings {
+        let said: Vec<_> = findings.shown.iter().chain(&notable).collect();
+        notable.extend(warnings::notable(cx, &said));
     }
     let chosen = explain::choose(notable, &findings.shown);
     drop_repeated_notes(&mut findings.shown);

@@ -1,14 +1,19 @@
 //! What the compiler's opinion of the original means for the reader: a status, diagnostics and caveats.
 
-use super::Job;
+use super::Request;
+use super::lacking::Lack;
+use super::mend::Completion;
 use crate::base::report::{Diagnostic, Note, Severity, Status, Step};
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
+use crate::base::standard::Standard;
 use crate::facts::{Facts, Meaning, Message};
+use crate::scaffold::Scaffold;
 use crate::syntax::Syntax;
 
 /// More would bury the first, which is the one that matters.
 const MOST_DIAGNOSTICS: usize = 20;
+const MOST_EXTENSIONS: usize = 3;
 
 pub(super) struct Verdict {
     pub status: Status,
@@ -16,79 +21,104 @@ pub(super) struct Verdict {
     pub notes: Vec<Note>,
 }
 
-pub(super) fn judge(job: &Job<'_>, syntax: &Syntax, facts: &Facts) -> Verdict {
-    let note = |source: Span, text: String, assumption| Note {
-        rule: None,
-        line: syntax.lines.line_of(source.start),
-        text,
-        source,
-        assumption,
-        clause: None,
-    };
-    let mut gaps = Vec::new();
-    gaps.extend(
-        syntax
-            .placeholders()
-            .next()
-            .map(|span| note(span, "Dots or prose stand for code that is left out.".into(), true)),
-    );
-    gaps.extend(
-        job.setting.scaffold.reopened.first().map(|&span| {
-            note(span, "A name is defined again, so the definitions are read as alternatives.".into(), true)
-        }),
-    );
-    for header in &job.setting.scaffold.absent {
-        let line = syntax
-            .directives()
-            .find(|line| line.rest.contains(header.as_str()))
-            .map_or(Span::default(), |line| line.span);
-        gaps.push(note(line, format!("The header `{header}` was not found."), true));
-    }
-    let mut forgotten = job.setting.scaffold.forgotten_headers(syntax);
-    if forgotten.contains(&"iostream") {
-        forgotten.retain(|header| !matches!(*header, "ios" | "istream" | "ostream"));
-    }
-    let mut notes = Vec::new();
-    if !forgotten.is_empty() {
-        let text = format!("The program needs `<{}>`, which it does not include.", forgotten.join(">`, `<"));
-        let includes_some = syntax.has_includes();
-        if includes_some { &mut gaps } else { &mut notes }.push(note(Span::default(), text, includes_some));
-    }
+pub(super) fn judge(request: Request<'_>, syntax: &Syntax, completion: &Completion, lack: Option<&Lack>) -> Verdict {
+    let Completion { scaffold, facts, errors_as_written } = completion;
     let has = |meaning: Meaning| facts.errors().any(|error| error.meaning == meaning);
+    let mut gaps = gaps(syntax, scaffold, lack);
     // An undeclared name causes further errors, so only a certain mistake counts beside one.
-    let is_incomplete =
-        has(Meaning::Missing) || syntax.placeholders().next().is_some() || !job.setting.scaffold.absent.is_empty();
-    let has_errors = facts.errors().next().is_some();
+    let is_incomplete = has(Meaning::Missing)
+        || syntax.placeholders().next().is_some()
+        || !scaffold.absent.is_empty()
+        || !scaffold.loans.is_empty();
+    let is_wrong = request.compile_fail || has(Meaning::CertainMistake) || !is_incomplete;
+    let fails_as_written = !errors_as_written.is_empty() && gaps.is_empty();
     let status = match () {
-        _ if has_errors && (job.request.compile_fail || has(Meaning::CertainMistake) || !is_incomplete) => {
-            Status::Rejected
-        }
+        _ if lack.is_some() => Status::Unchecked,
+        _ if fails_as_written || is_wrong && facts.errors().next().is_some() => Status::Rejected,
         _ if facts.is_clean() && gaps.is_empty() => Status::Compiles,
         _ => Status::Unchecked,
     };
-    if status == Status::Unchecked {
-        gaps.extend(missing(syntax, facts).map(|(span, text)| note(span, text, true)));
+    if status == Status::Unchecked && lack.is_none() {
+        let first_error =
+            facts.errors().next().filter(|_| gaps.is_empty()).map(|error| (error.span, part_of_more(error)));
+        gaps.extend(missing(syntax, facts).or(first_error).map(|(span, text)| note(syntax, span, text, true)));
     }
-    let extensions = facts
-        .messages
-        .iter()
-        .filter(|message| message.meaning == Meaning::Extension && message.severity == Severity::Warning);
-    notes.extend(extensions.filter(|message| !message.span.is_empty()).take(3).map(|message| {
-        let text = message.text.split(" [-W").next().unwrap_or_default();
-        note(message.span, format!("This is not {}, although Clang accepts it: {text}.", job.request.standard), false)
-    }));
+
     let is_shown = |message: &Message| match message.severity {
-        Severity::Error if is_incomplete && !job.request.compile_fail => message.meaning == Meaning::CertainMistake,
-        Severity::Error => status == Status::Rejected,
-        _ => job.request.warnings && !message.span.is_empty(),
+        Severity::Error if status != Status::Rejected => false,
+        Severity::Error => !is_incomplete || request.compile_fail || message.meaning == Meaning::CertainMistake,
+        _ => request.warnings && !message.span.is_empty(),
     };
+    let diagnostics = diagnostics(syntax, if fails_as_written { errors_as_written } else { &facts.messages }, is_shown);
+    let mut notes = gaps;
+    notes.extend(forgotten_headers(syntax, scaffold));
+    notes.extend(extensions(syntax, facts, request.standard));
+    if request.warnings && facts.is_clean() && diagnostics.is_empty() {
+        notes.push(note(
+            syntax,
+            Span::default(),
+            "`-Wall -Wextra` gives no warning for this example.".to_owned(),
+            false,
+        ));
+    }
+    Verdict { status, diagnostics, notes }
+}
+
+fn note(syntax: &Syntax, source: Span, text: String, assumption: bool) -> Note {
+    Note { rule: None, line: syntax.lines.line_of(source.start), text, source, assumption, clause: None }
+}
+
+/// What keeps the compiler's acceptance from meaning that the example is right.
+fn gaps(syntax: &Syntax, scaffold: &Scaffold, lack: Option<&Lack>) -> Vec<Note> {
+    let mut gaps: Vec<(Span, String)> = Vec::new();
+    gaps.extend(lack.map(|lack| (lack.span, lack.advice.clone())));
+    gaps.extend(
+        syntax.placeholders().next().map(|span| (span, "Dots or prose stand for code that is left out.".into())),
+    );
+    let reopened = scaffold.reopened.first();
+    gaps.extend(
+        reopened.map(|&span| (span, "A name is defined again, so the definitions are read as alternatives.".into())),
+    );
+    for header in &scaffold.absent {
+        let line = syntax.directives().find(|line| line.rest.contains(header.as_str()));
+        let span = line.map_or(Span::default(), |line| line.span);
+        if lack.is_none_or(|lack| lack.span != span) {
+            gaps.push((span, format!("The header `{header}` was not found.")));
+        }
+    }
+    gaps.into_iter().map(|(span, text)| note(syntax, span, text, true)).collect()
+}
+
+fn forgotten_headers(syntax: &Syntax, scaffold: &Scaffold) -> Option<Note> {
+    let mut forgotten = scaffold.forgotten_headers(syntax);
+    if forgotten.contains(&"iostream") {
+        forgotten.retain(|header| !matches!(*header, "ios" | "istream" | "ostream"));
+    }
+    let text = format!("The program needs `<{}>`, which it does not include.", forgotten.join(">`, `<"));
+    (!forgotten.is_empty()).then(|| note(syntax, Span::default(), text, false))
+}
+
+fn extensions(syntax: &Syntax, facts: &Facts, standard: Standard) -> Vec<Note> {
+    // Dots for left-out code may leave an array or an initializer empty.
+    let is_whole = |warning: &&Message| {
+        let line = syntax.lines.line_of(warning.span.start);
+        syntax.placeholders().all(|gap| syntax.lines.line_of(gap.start) != line)
+    };
+    let extensions = facts.warnings().filter(|warning| warning.meaning == Meaning::Extension).filter(is_whole);
+    let describe = |warning: &Message| {
+        let text = format!("This is not standard {standard}, although Clang accepts it: {}.", warning.without_flag().0);
+        note(syntax, warning.span, text, false)
+    };
+    extensions.take(MOST_EXTENSIONS).map(describe).collect()
+}
+
+/// The messages that are to be shown, each with the compiler's notes on it.
+fn diagnostics(syntax: &Syntax, messages: &[Message], is_shown: impl Fn(&Message) -> bool) -> Vec<Diagnostic> {
     let (mut diagnostics, mut shown) = (Vec::new(), false);
-    for message in &facts.messages {
-        shown = if message.severity == Severity::Note {
-            shown
-        } else {
-            diagnostics.len() < MOST_DIAGNOSTICS && is_shown(message)
-        };
+    for message in messages {
+        if message.severity != Severity::Note {
+            shown = diagnostics.len() < MOST_DIAGNOSTICS && is_shown(message);
+        }
         let line = syntax.lines.line_of(message.span.start);
         let diagnostic =
             Diagnostic { severity: message.severity, line, source: message.span, text: message.text.clone() };
@@ -96,11 +126,11 @@ pub(super) fn judge(job: &Job<'_>, syntax: &Syntax, facts: &Facts) -> Verdict {
             diagnostics.push(diagnostic);
         }
     }
-    if job.request.warnings && facts.is_clean() && diagnostics.is_empty() {
-        notes.push(note(Span::default(), "`-Wall -Wextra` gives no warning for this example.".to_owned(), false));
-    }
-    gaps.append(&mut notes);
-    Verdict { status, diagnostics, notes: gaps }
+    diagnostics
+}
+
+fn part_of_more(error: &Message) -> String {
+    format!("The example is part of something larger, without which the compiler says: {}.", error.text)
 }
 
 /// Warns of a program that looks at its own lines or closure types, which no lowering can leave alone.
@@ -146,7 +176,7 @@ fn missing(syntax: &Syntax, facts: &Facts) -> Option<(Span, String)> {
         }
     }
     let text = match names.len() {
-        0 => format!("The example is part of something larger, without which the compiler says: {}.", first.text),
+        0 => part_of_more(first),
         count => format!(
             "{} {} not declared here, so the result cannot be compiled.",
             crate::base::wording::quoted(&names),

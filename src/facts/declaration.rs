@@ -79,6 +79,13 @@ impl<'a> Node<'a> {
         self.facts.declaration(&self.raw().previous_decl)
     }
 
+    /// Whether a header has declared the same function or variable.
+    pub fn redeclares_the_library(self) -> bool {
+        let is_redeclaration =
+            matches!(self.kind(), Kind::FunctionDecl | Kind::VarDecl) && !self.raw().previous_decl.is_empty();
+        is_redeclaration && !self.is_implicit() && self.previous_declaration().is_none()
+    }
+
     pub fn is_bit_field(self) -> bool {
         self.raw().is_bitfield
     }

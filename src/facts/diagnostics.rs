@@ -22,11 +22,34 @@ pub enum Meaning {
     /// A mistake that no missing code could cause.
     CertainMistake,
     Mistake,
-    /// A feature of a later standard, which Clang accepts.
+    /// What the standard in use forbids, and Clang accepts.
     Extension,
 }
 
 impl Message {
+    /// Whether it is about a place in the example.
+    pub fn is_placed(&self) -> bool {
+        self.span != Span::default()
+    }
+
+    /// Its text, and the flag that turns it on, such as `unsequenced`.
+    pub fn without_flag(&self) -> (&str, &str) {
+        let Some((text, flags)) = self.text.rsplit_once(" [-W") else { return (&self.text, "") };
+        (text, flags.trim_end_matches(']').rsplit("-W").next().unwrap_or_default())
+    }
+
+    /// Whether a header may have declared one of the author's names.
+    pub fn may_be_a_clash(&self) -> bool {
+        let signs = [
+            "as different kind of symbol",
+            "is ambiguous",
+            "only in their return type",
+            "conflicts with",
+            "exception specification",
+        ];
+        signs.iter().any(|sign| self.text.contains(sign))
+    }
+
     pub fn complaint(&self) -> Complaint {
         Complaint::of(&self.text)
     }
@@ -132,11 +155,43 @@ fn meaning(text: &str, span: Option<Span>, syntax: &Syntax) -> Meaning {
         Meaning::Redefinition
     } else if says(&CERTAIN) {
         Meaning::CertainMistake
-    } else if text.contains("[-Wc++") && text.ends_with("-extensions]") {
+    } else if is_extension(text) {
         Meaning::Extension
     } else {
         Meaning::Mistake
     }
+}
+
+/// Among the warnings of `-pedantic`, those about the language and not about a file's layout.
+fn is_extension(text: &str) -> bool {
+    let Some((words, flag)) = text.rsplit_once(" [-W") else { return false };
+    let is_harmless = [
+        "extra-semi",
+        "newline-eof",
+        "format",
+        "line-marker",
+        "unicode",
+        "dollar",
+        "overlength",
+        "keyword-macro",
+        "c2y",
+        "comment",
+    ];
+    let flags = [
+        "extension",
+        "gnu",
+        "vla",
+        "writable-strings",
+        "zero-length",
+        "c99",
+        "nested-anon",
+        "flexible-array",
+        "reorder-init-list",
+        "pedantic",
+    ];
+    let is_forbidden =
+        flags.iter().any(|part| flag.contains(part)) || words.starts_with("ISO C++") && !flag.starts_with("ambiguous");
+    is_forbidden && !is_harmless.iter().any(|part| flag.contains(part))
 }
 
 /// Takes the scaffolding's positions and the library's internal names out of a message.

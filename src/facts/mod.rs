@@ -1,5 +1,6 @@
 //! What the compiler knows about an example. Without a compiler there are no nodes, and no errors.
 
+mod absence;
 mod calls;
 mod cast_kind;
 mod classes;
@@ -22,6 +23,7 @@ mod written;
 
 use std::collections::{BTreeMap, HashMap};
 
+pub use absence::Absence;
 pub use cast_kind::CastKind;
 pub use classes::{Base, Special};
 pub use complaint::Complaint;
@@ -141,6 +143,10 @@ impl Facts {
 
     pub fn errors(&self) -> impl Iterator<Item = &Message> {
         self.messages.iter().filter(|message| message.severity == Severity::Error)
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = &Message> {
+        self.messages.iter().filter(|message| message.severity == Severity::Warning && message.is_placed())
     }
 
     /// Whether a compiler has accepted the text.

@@ -1,7 +1,11 @@
 //! Which standard header declares which name.
 
+mod newer;
+
 use std::collections::HashMap;
 use std::sync::LazyLock;
+
+pub use newer::feature;
 
 use crate::syntax::lexer::is_word_character;
 
@@ -66,6 +70,11 @@ pub fn is_common(header: &str) -> bool {
     TABLE.headers.contains(&(header, true))
 }
 
+/// Whether a toolchain without this header has no library at all.
+pub fn is_in_every_library(header: &str) -> bool {
+    is_common(header) && feature(&format!("<{header}>")).is_none() && header != "version"
+}
+
 pub fn headers(common_only: bool) -> impl Iterator<Item = &'static str> {
     TABLE.headers.iter().filter(move |header| header.1 || !common_only).map(|header| header.0)
 }
@@ -81,9 +90,21 @@ pub fn provides(included: &str, name: &str) -> bool {
         is_container || among("algorithm memory functional tuple utility optional variant iterator ranges");
     header == included
         || match header {
-            "cstddef" if name != "byte" => is_generic || among("cstdio cstdlib cstring type_traits initializer_list"),
-            "utility" if matches!(name, "exchange" | "as_const") => false,
-            "utility" | "type_traits" | "initializer_list" | "new" | "compare" | "concepts" => is_generic,
+            "cstddef" if matches!(name, "size_t" | "NULL") && !is_generic => among("cstdio cstdlib cstring ctime"),
+            "cstddef" if matches!(name, "size_t" | "NULL") => is_container,
+            "cstddef" if matches!(name, "ptrdiff_t" | "nullptr_t") => is_stream,
+            "utility"
+                if matches!(
+                    name,
+                    "exchange" | "as_const" | "to_underlying" | "cmp_less" | "cmp_equal" | "cmp_greater"
+                ) =>
+            {
+                false
+            }
+            "initializer_list" => is_generic && !among("tuple optional"),
+            "utility" if name == "get" => is_generic,
+            "utility" | "type_traits" | "compare" | "concepts" => is_generic,
+            "new" => is_container || among("memory"),
             "iterator" if name.contains("stream") => false,
             "iterator" => is_container || among("ranges"),
             "algorithm" => is_container && matches!(name, "min" | "max"),

@@ -4,7 +4,7 @@ use crate::base::report::{Diagnostic, Report, Severity, Status};
 use crate::base::rule_list;
 use crate::base::span::{Lines, Span};
 use crate::messages::message::{Level, Message, Place};
-use crate::toolchain::example::{Options, Refusal};
+use crate::toolchain::example::{Options, Refusal, Shortcoming};
 use crate::toolchain::proof::Verdict;
 
 /// `subject` is what was lowered, with its verb; `naming` is how to name a compiler.
@@ -26,6 +26,17 @@ impl Whereabouts {
     pub fn refusal(&self, refusal: &Refusal) -> Message {
         let message = Message::new(Level::Fault, format!("this example was not lowered: {}", refusal.reason));
         message.at(self.line(refusal.line))
+    }
+
+    pub fn shortcoming(&self, shortcoming: &Shortcoming) -> Message {
+        match shortcoming {
+            Shortcoming::Lack { line, advice } => {
+                Message::new(Level::Warning, "this example is unchecked").at(self.line(*line)).note(advice)
+            }
+            Shortcoming::Trouble(reason) => {
+                Message::new(Level::Fault, format!("this example was not wholly lowered: {reason}")).at(&self.start)
+            }
+        }
     }
 
     /// A rejection that the author did not announce, or an announced one that did not come.
@@ -55,7 +66,7 @@ impl Whereabouts {
     /// Says so if the example gave the rules, and the panel, nothing to do.
     pub fn nothing_to_lower(&self, report: &Report, options: &Options) -> Option<Message> {
         let idle = report.is_idle() && report.status != Status::Rejected;
-        if !idle || !options.suggest_rules {
+        if !idle || !options.suggest_rules || report.explains {
             return None;
         }
         let help = match rule_list::join(report.would_apply.iter().copied()) {

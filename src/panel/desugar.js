@@ -138,7 +138,7 @@ const link = (panel, version, block) => {
     light("here", ranges(code, type ? [word] : rule ? [output] : []));
     showType(code, at, type);
     const line = text(block).slice(0, source[0]).split("\n").length;
-    const origin = block ? `, from line ${line}: ${text(block).slice(...source).split("\n")[0]}` : "";
+    const origin = block ? ", from line " + line + ": " + text(block).slice(...source).split("\n")[0] : "";
     if (!type) say(rule ? rule + origin : undefined);
   };
 
@@ -248,7 +248,7 @@ const addPageControls = (panels) => {
     const opens = closed().length > 0;
     button.title = button.ariaLabel = (opens ? "Open" : "Close") + " all compiler panels";
     const arrows = opens ? "M4 5l4-4 4 4M4 11l4 4 4-4" : "M4 1l4 4 4-4M4 15l4-4 4 4";
-    button.innerHTML = `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="M1 8h14${arrows}"/></svg>`;
+    button.innerHTML = '<svg viewBox="0 0 16 16" aria-hidden="true"><path d="M1 8h14' + arrows + '"/></svg>';
   };
   button.onclick = () => {
     const open = closed().length > 0;

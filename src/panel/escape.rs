@@ -16,8 +16,8 @@ impl Escaper for OneLine {
             '<' => html.write_str("&lt;"),
             '>' => html.write_str("&gt;"),
             '"' => html.write_str("&quot;"),
-            // Preprocessors for mathematics look for dollars even in HTML.
-            '\n' | '\t' | '$' => write!(html, "&#{};", u32::from(c)),
+            // Preprocessors for mathematics look for dollars and backslashes even in HTML, and skip from a backtick on.
+            '\n' | '\t' | '$' | '`' | '\\' => write!(html, "&#{};", u32::from(c)),
             _ => html.write_char(printable(c)),
         })
     }

@@ -11,6 +11,7 @@ pub fn markdown(panel: &Panel<'_>) -> String {
     let origin = Origin::new(&panel.report.source, panel.hidden_lines);
     let mut blocks = version(panel.report, &origin, panel.meant_to_fail);
     blocks.extend(panel.compare.into_iter().flat_map(|other| version(other, &origin, false)));
+    blocks.extend(panel.explorer.map(|address| format!("[Edit and run it in Compiler Explorer](<{address}>)")));
     blocks.join("\n\n") + "\n"
 }
 
@@ -19,6 +20,9 @@ fn version(report: &Report, origin: &Origin<'_>, meant_to_fail: bool) -> Vec<Str
     let cells = cells::cells(&report.listing);
     let code: String = cells::lines(&cells).filter(|line| !origin.hides_line(line)).map(cells::text).collect();
     let title = format!("**What the compiler sees** ({}, {})", report.standard, escaped(&verdict.phrase));
+    if report.has_nothing_notable() && report.output.is_none() && report.notes.is_empty() {
+        return vec![format!("{title}: nothing notable.")];
+    }
     let mut blocks = vec![title, fenced("cpp", &code)];
     for section in remarks::sections(report, origin).iter().filter(|section| !section.is_hidden()) {
         let items: Vec<_> = section.remarks.iter().filter(|remark| !remark.hidden).map(item).collect();

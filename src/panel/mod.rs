@@ -33,6 +33,8 @@ pub struct Panel<'a> {
     /// The lines of the source, from 1, that mdBook hides.
     pub hidden_lines: &'a [usize],
     pub open: bool,
+    /// The address that opens the example in Compiler Explorer.
+    pub explorer: Option<&'a str>,
     /// Whether the author said `compile_fail`.
     pub meant_to_fail: bool,
 }

@@ -56,6 +56,7 @@ fn report(source: &str, pieces: &[Piece<'_>]) -> Report {
         steps: Vec::new(),
         deduced: Vec::new(),
         would_apply: Vec::new(),
+        explains: false,
         output: None,
     }
 }
@@ -74,7 +75,7 @@ fn note(report: &Report, about: &str, text: &str) -> Note {
 }
 
 fn panel(report: &Report) -> Panel<'_> {
-    Panel { id: "it", report, compare: None, hidden_lines: &[], open: false, meant_to_fail: false }
+    Panel { id: "it", report, compare: None, hidden_lines: &[], open: false, explorer: None, meant_to_fail: false }
 }
 
 fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {

@@ -70,6 +70,10 @@ impl<'a> Context<'a> {
         self.draft.listing.origin(offset)
     }
 
+    pub fn origin_span(&self, span: Span) -> Span {
+        self.draft.listing.origin_span(span)
+    }
+
     /// Whether the author wants something said of a construct.
     pub fn is_in_focus(&self, span: Span) -> bool {
         self.setting.focus.has(self.line(span.start))

@@ -3,11 +3,33 @@
 use std::collections::HashMap;
 
 use crate::base::span::Span;
-use crate::syntax::{Declared, Form, Run, Statement, StatementId, Syntax};
+use crate::syntax::{Declared, Form, Run, Statement, StatementId, Syntax, TokenId};
 
 pub fn has_main(syntax: &Syntax) -> bool {
-    let is_main = |item: &Statement| matches!(item.form, Form::Function { parameters } if syntax.before(parameters.start) == "main");
-    syntax.items().any(is_main)
+    syntax.items().any(|item| is_main(syntax, item))
+}
+
+pub fn is_main(syntax: &Syntax, item: &Statement) -> bool {
+    matches!(item.form, Form::Function { parameters } if syntax.before(parameters.start) == "main")
+}
+
+/// The class and the member that an item defines outside that class, as `void Shape::draw() {}` does.
+pub fn member_defined(syntax: &Syntax, item: &Statement) -> Option<(TokenId, TokenId)> {
+    let head = match item.form {
+        Form::Function { parameters } => Run::new(item.run.start, parameters.start),
+        Form::Simple => Some(head_of(syntax, item)).filter(|&head| defines_member(syntax, head))?,
+        _ => return None,
+    };
+    let end = syntax.find(head, "operator").map_or(head.end, |keyword| keyword + 1);
+    let name = end.checked_sub(1)?;
+    let colons = if syntax.before(name) == "~" { name.checked_sub(2)? } else { name.checked_sub(1)? };
+    (syntax.word(colons) == "::" && syntax.is_name(colons.checked_sub(1)?)).then(|| (colons - 1, name))
+}
+
+/// A simple statement as far as its first `=` or bracket.
+fn head_of(syntax: &Syntax, item: &Statement) -> Run {
+    let end = syntax.top_level(item.run).find(|&at| matches!(syntax.word(at), "=" | "(" | "{" | ";"));
+    Run::new(item.run.start, end.unwrap_or(item.run.end - 1))
 }
 
 /// Whether an item could only stand in a function.
@@ -50,16 +72,13 @@ pub fn loose_items(syntax: &Syntax) -> Vec<Span> {
     spans
 }
 
-fn must_stay_outside(syntax: &Syntax, item: &Statement) -> bool {
+pub fn must_stay_outside(syntax: &Syntax, item: &Statement) -> bool {
     let (start, last) = (item.run.start, item.run.end - 1);
     let names_variable =
         |at: usize| syntax.lookup(at).is_some_and(|found| matches!(found.what, Declared::Variable { .. }));
-    let head = Run::new(
-        start,
-        syntax.top_level(item.run).find(|&at| matches!(syntax.word(at), "=" | "(" | "{" | ";")).unwrap_or(last),
-    );
+    let head = head_of(syntax, item);
     match syntax.word(start) {
-        "template" | "extern" | "inline" | "namespace" | "enum" | "export" | "virtual" | "friend" => true,
+        "template" | "import" | "extern" | "inline" | "namespace" | "enum" | "export" | "virtual" | "friend" => true,
         "struct" | "class" if item.run.len() == 3 => true,
         "using" | "typedef" => !item.run.iter().any(|at| syntax.is_free_name(at) && names_variable(at)),
         word if syntax.word(last) == ")"

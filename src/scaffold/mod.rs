@@ -3,18 +3,20 @@
 //! The decisions are made once, on the author's text, and then hold for every lowering of it.
 
 pub mod layout;
+mod loan;
 pub mod preamble;
 mod unit;
 
 use std::collections::BTreeSet;
 
+pub use loan::{Lender, Loan, Source};
 pub use preamble::{Preamble, included};
 pub use unit::{Insertion, MAIN_FILE, Unit};
 
 use crate::base::span::Span;
 use crate::base::standard::Standard;
 use crate::library;
-use crate::syntax::{Form, Statement, Syntax};
+use crate::syntax::{Directive, Form, Statement, Syntax};
 
 /// Starts the name of an alias whose array bound answers a numbered question.
 pub const PROBE: &str = "__desugar_probe_";
@@ -38,15 +40,24 @@ template <class A, class B> constexpr int same() { static_assert(__is_same(typen
 }
 ";
 
+/// What is precompiled for an example.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Headers {
+    /// One of the two large sets that most examples share.
+    Shared,
+    /// Those that it includes, and for a fragment those that its names need.
+    Own,
+}
+
 #[derive(Clone, Debug)]
 pub struct Scaffold {
     standard: Standard,
     pub has_main: bool,
     /// Whether the example gets headers, `std::` names and the prelude that it does not ask for.
     pub is_supplied: bool,
-    /// Whether a precompiled header with more than its own includes may serve.
-    pub shares_headers: bool,
+    pub headers: Headers,
     pub prelude: String,
+    pub loans: Vec<Loan>,
     /// The items that go in a function.
     pub loose: Vec<Span>,
     /// The items that start an inner scope, because they declare a name again.
@@ -58,7 +69,7 @@ pub struct Scaffold {
 }
 
 impl Scaffold {
-    pub fn new(syntax: &Syntax, standard: Standard, prelude: &str) -> Scaffold {
+    pub fn new(syntax: &Syntax, standard: Standard, prelude: &str, loans: Vec<Loan>) -> Scaffold {
         let has_main = layout::has_main(syntax);
         let captures =
             |item: &Statement| syntax.lambdas_in(item.run).any(|l| l.statement == item.id && l.introducer.len() > 2);
@@ -69,11 +80,15 @@ impl Scaffold {
                 .any(|item| layout::is_statement(syntax, item) || item.form == Form::Simple && captures(item));
         let lacks_headers = !preamble::missing_headers(syntax).is_empty();
         let includes_nothing = !syntax.has_includes();
+        let imports_library = syntax.library_imports().next().is_some();
+        let is_supplied = !has_main || includes_nothing && lacks_headers || imports_library || !loans.is_empty();
+        let may_share = !lacks_headers && !includes_nothing && preamble::includes_plainly(syntax);
         let scaffold = Scaffold {
             standard,
             has_main,
-            is_supplied: !has_main || includes_nothing && lacks_headers,
-            shares_headers: !lacks_headers && !includes_nothing,
+            is_supplied,
+            headers: if is_supplied || may_share { Headers::Shared } else { Headers::Own },
+            loans,
             prelude: prelude.to_owned(),
             loose: if is_source_file { Vec::new() } else { layout::loose_items(syntax) },
             reopened: Vec::new(),
@@ -88,16 +103,35 @@ impl Scaffold {
     pub fn with_preamble(mut self, syntax: &Syntax) -> Scaffold {
         let prelude = Syntax::new(if self.is_supplied { &self.prelude } else { "" });
         let is_plain = preamble::includes_plainly(syntax);
-        let shares = is_plain && (self.is_supplied || self.shares_headers);
-        let mut text = if shares { String::new() } else { preamble::opening(syntax, &self.absent).0 };
-        if shares || self.is_supplied {
-            text += &preamble::shared(syntax, self.standard);
+        let borrowed = self.borrowed();
+        let shares = self.headers == Headers::Shared;
+        let mut text = if shares && is_plain { String::new() } else { preamble::opening(syntax, &self.absent).0 };
+        if shares {
+            text += &preamble::shared(syntax, &borrowed, self.standard);
             text += if is_plain { include_str!("warm_up.h") } else { "" };
+        } else if self.is_supplied {
+            let needed = [syntax, &borrowed].into_iter().flat_map(preamble::missing_headers);
+            text +=
+                &preamble::include_lines(needed.chain(["initializer_list"]).collect::<BTreeSet<_>>(), self.standard);
         }
-        self.usings = if self.is_supplied { usings(syntax, &prelude, self.standard) } else { String::new() };
+        self.usings = if self.is_supplied { usings(syntax, &borrowed, &prelude, self.standard) } else { String::new() };
         text += &prelude.text;
         self.preamble = Preamble { text, is_standard: is_plain && preamble::includes_plainly(&prelude) };
         self
+    }
+
+    fn borrowed(&self) -> Syntax {
+        Syntax::new(&self.loans.iter().flat_map(|loan| [&loan.text, "\n"]).collect::<String>())
+    }
+
+    /// The standard headers that a whole program uses and does not include.
+    pub fn forgotten_headers(&self, syntax: &Syntax) -> Vec<&'static str> {
+        let is_meant_whole = self.has_main && self.loans.is_empty() && syntax.library_imports().next().is_none();
+        if is_meant_whole && self.is_supplied {
+            preamble::missing_headers(syntax).into_iter().collect()
+        } else {
+            Vec::new()
+        }
     }
 
     /// Whether the author's text stands as it is, with nothing added to make it compile.
@@ -122,14 +156,22 @@ impl Scaffold {
         let mut text = syntax.compilable();
         let absent =
             syntax.directives().filter(|line| preamble::is_absent(line.rest, &self.absent)).map(|line| line.span);
+        // Clang names a closure after the line that a `#line` claims, which would lead nowhere.
+        let renumbers = |line: &Directive<'_>| line.name == "line" || line.name.is_empty();
+        let renumbering =
+            syntax.directives().filter(|line| renumbers(line) && !syntax.mentions("__LINE__")).map(|line| line.span);
         // Precompiled files of the author's may have no include guard.
         let is_standard = |span: &Span| {
             syntax
                 .directives()
                 .any(|line| line.span == *span && line.system_header().and_then(library::standard_header).is_some())
         };
-        for span in
-            preamble::opening(syntax, &self.absent).1.into_iter().filter(|span| !is_standard(span)).chain(absent)
+        for span in preamble::opening(syntax, &self.absent)
+            .1
+            .into_iter()
+            .filter(|span| !is_standard(span))
+            .chain(absent)
+            .chain(renumbering)
         {
             text.replace_range(span.start..span.end, &" ".repeat(span.len()));
         }
@@ -148,9 +190,14 @@ impl Scaffold {
             let defines = original.directives().take_while(|line| line.name == "define");
             defines.for_each(|line| unit.scaffold(&format!("{}\n", line.span.of(&original.text))));
         }
-        unit.scaffold(&match needed_headers(syntax).filter(|_| self.prelude.is_empty()) {
+        let borrowed = self.borrowed();
+        let is_alone = self.prelude.is_empty() && self.loans.is_empty();
+        unit.scaffold(&match needed_headers(syntax).filter(|_| is_alone) {
             Some(headers) => preamble::include_lines(headers, self.standard),
-            None => preamble::shared(original, self.standard) + &self.prelude + "\n",
+            None if self.headers == Headers::Own && self.is_supplied => {
+                self.clone().with_preamble(syntax).preamble.text
+            }
+            None => preamble::shared(original, &borrowed, self.standard) + &self.prelude + "\n",
         });
         self.assemble(&mut unit, syntax, &syntax.compilable(), origin, &[]);
         if !self.has_main && !self.loose.is_empty() && !self.returns_a_value(original, &|offset| offset) {
@@ -177,6 +224,8 @@ impl Scaffold {
         insertions: &[Insertion],
     ) {
         unit.scaffold(&self.usings);
+        let is_local = |loan: &&Loan| loan.is_local && !self.loose.is_empty();
+        self.loans.iter().filter(|loan| !is_local(loan)).for_each(|loan| unit.borrow(&loan.text));
         if self.loose.is_empty() && self.reopened.is_empty() {
             unit.copy(text, Span::new(0, text.len()), insertions);
             return unit.scaffold(&format!(
@@ -195,6 +244,7 @@ impl Scaffold {
                     .for_each(|name| unit.scaffold(&format!("#undef {name}\n")));
                 let deduces = self.standard >= Standard::Cxx14 && self.returns_a_value(syntax, origin);
                 unit.scaffold(&format!("{} __desugar_fragment() {{\n", if deduces { "auto" } else { "void" }));
+                self.loans.iter().filter(is_local).for_each(|loan| unit.borrow(&loan.text));
                 open_scopes += 1;
             }
             let (mut lines, mut reopened) = (between.iter().peekable(), BTreeSet::new());
@@ -255,24 +305,29 @@ fn find(spans: &[Span], offset: usize) -> Option<usize> {
 }
 
 /// Declares only the library's names that the example uses, so that an undeclared `count` stays undeclared.
-fn usings(syntax: &Syntax, prelude: &Syntax, standard: Standard) -> String {
-    let bare = preamble::library_names(syntax)
-        .into_iter()
-        .filter(|&(name, bare)| bare && prelude.declarations_of(name).is_empty());
+fn usings(syntax: &Syntax, borrowed: &Syntax, prelude: &Syntax, standard: Standard) -> String {
+    let is_declared =
+        |name: &str| [prelude, borrowed].iter().any(|text| text.lookup_from(name, text.text.len()).is_some());
+    let names = &preamble::library_names(syntax) | &preamble::library_names(borrowed);
+    let bare = names.into_iter().filter(|&(name, bare)| bare && !is_declared(name));
     let mut text = String::new();
     for (name, _) in bare {
         let is_namespace = matches!(
             name,
             "chrono" | "ranges" | "views" | "filesystem" | "this_thread" | "placeholders" | "numbers" | "pmr"
         );
-        let qualifies = syntax.all().iter().any(|at| syntax.word(at) == name && syntax.word(at + 1) == "::");
+        let qualifies = [syntax, borrowed]
+            .iter()
+            .any(|text| text.occurrences(name, text.all()).any(|at| text.word(at + 1) == "::"));
         match is_namespace {
             true if qualifies => text += &format!("namespace {name} = std::{name};\n"),
             false if !name.ends_with("literals") => text += &format!("using std::{name};\n"),
             _ => {}
         }
     }
-    if standard >= Standard::Cxx14 && preamble::literal_suffixes(syntax).next().is_some() {
+    if standard >= Standard::Cxx14
+        && [syntax, borrowed].into_iter().flat_map(preamble::literal_suffixes).next().is_some()
+    {
         text += "using namespace std::literals;\n";
     }
     text

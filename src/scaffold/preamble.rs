@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::base::span::Span;
 use crate::base::standard::Standard;
 use crate::library::{self, Entity};
-use crate::syntax::{Declared, Syntax};
+use crate::syntax::{Declared, Syntax, TokenId};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Preamble {
@@ -28,6 +28,7 @@ pub fn library_names(syntax: &Syntax) -> BTreeSet<(&str, bool)> {
             Entity::Class => {
                 syntax.is_name(at + 1)
                     || matches!(next, "<" | "::" | "&" | "&&" | "*" | ">" | ">>" | "const" | "auto" | "{")
+                    || next == ";" && syntax.before(at) == "=" && syntax.before(at.saturating_sub(2)) == "using"
                     || matches!(next, "," | "(") && (name.starts_with("string") || name.ends_with("_error"))
             }
             Entity::Function => next == "(" || next == "<" && syntax.skip_angles(at + 1).is_some(),
@@ -42,6 +43,36 @@ pub fn library_names(syntax: &Syntax) -> BTreeSet<(&str, bool)> {
     names.extend(syntax.has_word(syntax.all(), "<=>").then_some(("strong_ordering", false)));
     names.extend(literal_suffixes(syntax).filter(|&suffix| suffix != "s" && suffix != "sv").map(|_| ("chrono", false)));
     names
+}
+
+/// Every name after `std::`, and after `std::ranges::`, which several headers add to.
+pub fn qualified_library_names(syntax: &Syntax) -> impl Iterator<Item = &str> {
+    let is_qualified = |&at: &TokenId| match (syntax.before(at), syntax.before(at.saturating_sub(1))) {
+        ("::", "std") => true,
+        ("::", "ranges") => library::entity(syntax.word(at)).is_some() || !included(syntax).contains(&"ranges"),
+        _ => false,
+    };
+    // The forms that take a list are in <algorithm> alone, as `sort` is.
+    let needed = |at: TokenId| match syntax.word(at) {
+        "min" | "max" if syntax.word(at + 2) == "{" => "sort",
+        name => name,
+    };
+    let in_macros = syntax.directives().flat_map(|line| library::qualified_names(line.rest));
+    syntax.all().iter().filter(is_qualified).map(needed).chain(in_macros)
+}
+
+/// The names that are looked up in the surrounding scopes, and that the text does not itself declare there.
+pub fn unqualified_names(syntax: &Syntax) -> impl Iterator<Item = &str> {
+    let is_in_attribute =
+        |at: TokenId| syntax.opener(at).is_some_and(|open| syntax.before(open) == "[" && syntax.is_attribute(open - 1));
+    let is_global =
+        |at: TokenId| syntax.before(at) == "::" && !syntax.is_name(at.wrapping_sub(2)) && syntax.before(at - 1) != ">";
+    let is_looked_up =
+        move |&at: &TokenId| (syntax.is_free_name(at) || syntax.is_name(at) && is_global(at)) && !is_in_attribute(at);
+    let names = syntax.all().iter().filter(is_looked_up).filter(|&at| syntax.lookup(at).is_none());
+    names
+        .map(|at| syntax.word(at))
+        .filter(|name| !name.starts_with("__") && !matches!(*name, "std" | "override" | "final"))
 }
 
 /// The library's literal suffixes that an example uses; `s` on a number is given as `sec`.
@@ -60,6 +91,12 @@ pub fn literal_suffixes(syntax: &Syntax) -> impl Iterator<Item = &str> {
 
 pub fn included(syntax: &Syntax) -> Vec<&'static str> {
     syntax.directives().filter_map(|line| library::standard_header(line.system_header()?)).collect()
+}
+
+pub fn includes_local_files(syntax: &Syntax) -> bool {
+    // No header of the standard library has a folder, and only those of C have an extension.
+    let is_standard = |header: &str| library::standard_header(header).is_some() || !header.contains(['.', '/']);
+    syntax.directives().any(|line| line.name == "include" && !line.system_header().is_some_and(is_standard))
 }
 
 /// The headers that declare names which the example uses and none of its own includes provide.
@@ -86,11 +123,15 @@ pub fn includes_plainly(syntax: &Syntax) -> bool {
 }
 
 /// One of the two sets of standard headers that most examples share.
-pub fn shared(syntax: &Syntax, standard: Standard) -> String {
-    let used = library_names(syntax).into_iter().filter_map(|(name, _)| library::header_of(name));
+pub fn shared(syntax: &Syntax, borrowed: &Syntax, standard: Standard) -> String {
+    let used = library_names(syntax)
+        .into_iter()
+        .chain(library_names(borrowed))
+        .filter_map(|(name, _)| library::header_of(name));
     // `std::ranges::sort` and its kin come with <algorithm>, but the views do not.
     let common_only = included(syntax).into_iter().chain(used).all(library::is_common);
-    include_lines(library::headers(common_only), standard)
+    // A compiler that has no library is to fail here.
+    "#include <utility>\n".to_owned() + &include_lines(library::headers(common_only), standard)
 }
 
 pub fn include_lines<'a>(headers: impl IntoIterator<Item = &'a str>, standard: Standard) -> String {

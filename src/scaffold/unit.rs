@@ -17,12 +17,20 @@ pub struct Unit {
     pub text: String,
     /// Each part of the unit, the offset in the example where it stands, and whether it is copied from there.
     parts: Vec<(Span, usize, bool)>,
+    /// The parts of the unit that come from other blocks.
+    borrowed: Vec<Span>,
     lines: std::cell::OnceCell<Lines>,
 }
 
 impl Unit {
     pub(super) fn scaffold(&mut self, text: &str) {
         self.text.push_str(text);
+    }
+
+    pub(super) fn borrow(&mut self, declaration: &str) {
+        let start = self.text.len();
+        self.text.extend([declaration, "\n"]);
+        self.borrowed.push(Span::new(start, self.text.len()));
     }
 
     /// Copies a span of the example, with the insertions that fall in it or at its ends. They are in order.
@@ -57,7 +65,8 @@ impl Unit {
         let (line, column) = position.strip_prefix(':')?.split_once(':')?;
         let start = self.lines.get_or_init(|| Lines::new(&self.text)).start_of(line.parse().ok()?)?;
         let offset = start + column.parse::<usize>().ok()?.checked_sub(1)?;
-        let (span, at, is_copy) = self.part_at(offset)?;
+        let is_borrowed = self.borrowed.iter().any(|span| span.has(offset));
+        let (span, at, is_copy) = self.part_at(offset).filter(|_| !is_borrowed)?;
         Some(if is_copy { at + offset.min(span.end) - span.start } else { at })
     }
 
@@ -67,7 +76,7 @@ impl Unit {
         while let Some(start) =
             ["(lambda at ", "(unnamed ", "(anonymous "].iter().filter_map(|mark| rest.find(mark)).min()
         {
-            let Some(end) = rest[start..].find(')').map(|length| start + length) else { break };
+            let Some(end) = end_of_unnamed(&rest[start..]).map(|length| start + length) else { break };
             let position = rest[start..end].strip_prefix("(lambda at ").and_then(|place| place.strip_prefix(MAIN_FILE));
             replaced.push_str(&rest[..start]);
             replaced.push_str(&name(position.and_then(|position| self.near_position(position))));
@@ -75,4 +84,15 @@ impl Unit {
         }
         replaced + rest
     }
+}
+
+/// The parenthesis that closes an unnamed type's description. The path in it may have parentheses of its own.
+fn end_of_unnamed(text: &str) -> Option<usize> {
+    let mut closing = text.match_indices(')').map(|(at, _)| at);
+    let first = closing.clone().next()?;
+    let ends_position = |&at: &usize| {
+        let before_column = text[..at].trim_end_matches(|c: char| c.is_ascii_digit());
+        before_column.len() < at && before_column.ends_with(':')
+    };
+    if text[..first].contains(" at ") { closing.find(ends_position).or(Some(first)) } else { Some(first) }
 }

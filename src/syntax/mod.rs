@@ -6,6 +6,7 @@
 mod declarations;
 mod directive;
 mod expressions;
+mod features;
 mod lambda;
 pub mod lexer;
 mod operands;
@@ -23,6 +24,7 @@ use std::collections::HashMap;
 pub use declarations::{Declaration, Declared};
 pub use directive::Directive;
 pub use expressions::{Expression, Shape};
+pub use features::LanguageFeature;
 pub use lambda::{CaptureSyntax, Lambda};
 use lexer::{Token, TokenKind};
 pub use statement::{Container, Form, Statement, StatementId};

@@ -92,6 +92,17 @@ impl Syntax {
             };
             text.replace_range(span.start..span.end, &format!("{stands_in:width$}", width = span.len()));
         }
+        for span in self.library_imports() {
+            text.replace_range(span.start..span.end, &" ".repeat(span.len()));
+        }
         text
+    }
+
+    /// Each `import std;`, which is read as including the whole library.
+    pub fn library_imports(&self) -> impl Iterator<Item = Span> {
+        let imports = self.items().filter(|item| self.word(item.run.start) == "import");
+        let is_of_library =
+            |item: &&Statement| matches!(&*self.spelling(item.run), "import std;" | "import std.compat;");
+        imports.filter(is_of_library).map(|item| self.span(item.run))
     }
 }

@@ -2,16 +2,14 @@
 
 use std::path::PathBuf;
 
-use serde::{Deserialize, Serialize};
-
 use crate::base::focus::Focus;
 use crate::base::limits;
-use crate::base::report::Report;
 use crate::base::rule_name::RuleSet;
 use crate::base::standard::Standard;
 use crate::engine::{self, Compiler, Query, Request};
-pub use crate::engine::{Programs, Refusal};
+pub use crate::engine::{Lowered, Programs, Refusal, Shortcoming};
 use crate::facts::Facts;
+use crate::scaffold::Loan;
 use crate::toolchain::compiler::{Clang, Failure, Invocation};
 
 #[derive(Clone, Debug, Default)]
@@ -21,6 +19,8 @@ pub struct Options {
     pub focus: Focus,
     /// C++ text compiled before a fragment.
     pub prelude: String,
+    /// Declarations from the earlier blocks of its chapter.
+    pub loans: Vec<Loan>,
     pub flags: Vec<String>,
     /// Where the compiler runs, so what relative paths in `flags` start from.
     pub root: Option<PathBuf>,
@@ -33,11 +33,11 @@ pub struct Options {
     pub suggest_rules: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Lowered {
-    pub report: Report,
-    /// None for a fragment that cannot be completed.
-    pub programs: Option<Programs>,
+impl Options {
+    pub fn invocation(&self) -> Invocation<'_> {
+        let Options { standard, flags, root, include_directories, .. } = self;
+        Invocation { standard: *standard, flags, root: root.as_deref(), include_directories }
+    }
 }
 
 pub fn lower(source: &str, options: &Options, clang: Option<&Clang>) -> Result<Lowered, Refusal> {
@@ -53,13 +53,13 @@ pub fn lower(source: &str, options: &Options, clang: Option<&Clang>) -> Result<L
         rules: options.rules,
         focus: &options.focus,
         prelude: &options.prelude,
+        loans: &options.loans,
         warnings: options.warnings,
         compile_fail: options.compile_fail,
         suggest_rules: options.suggest_rules,
         compiler: asker.as_ref().map(|asker| asker as &dyn Compiler),
     };
-    let (report, programs) = engine::lower(&crate::syntax::lexer::with_plain_spaces(source), request)?;
-    Ok(Lowered { report, programs })
+    engine::lower(&crate::syntax::lexer::with_plain_spaces(source), request)
 }
 
 struct Asker<'a> {
@@ -72,13 +72,15 @@ impl Compiler for Asker<'_> {
         self.clang.name()
     }
 
+    fn version(&self) -> u32 {
+        self.clang.version()
+    }
+
     fn ask(&self, query: &Query<'_>) -> Result<Facts, String> {
-        let Options { standard, flags, root, include_directories, compile_fail, .. } = self.options;
-        let how = Invocation { standard: *standard, flags, root: root.as_deref(), include_directories };
-        match self.clang.ask(how, query) {
+        match self.clang.ask(self.options.invocation(), query) {
             Ok(answer) => {
                 trace(&query.unit.text, &answer.diagnostics);
-                Facts::read(answer, &query.unit, query.syntax, *compile_fail)
+                Facts::read(answer, &query.unit, query.syntax, self.options.compile_fail)
             }
             Err(Failure::Preamble(error)) => Ok(Facts::with_error(error)),
             Err(Failure::Stopped(reason) | Failure::Unwritable(reason)) => Err(reason),

@@ -85,8 +85,18 @@ impl Store {
         }
         let how = if preamble.is_standard { Invocation { include_directories: &[], ..how } } else { how };
         let root = how.root.filter(|_| !how.flags.is_empty());
-        let described =
-            format!("{:?}", (clang.identity(), how.standard, how.flags, root, how.include_directories, &preamble.text));
+        let described = format!(
+            "{:?}",
+            (
+                clang.identity(),
+                clang.library_identity(),
+                how.standard,
+                how.flags,
+                root,
+                how.include_directories,
+                &preamble.text
+            )
+        );
         let key: String = Sha256::digest(described).iter().take(12).map(|byte| format!("{byte:02x}")).collect();
         let slot =
             Arc::clone(self.slots.lock().unwrap_or_else(PoisonError::into_inner).entry(key.clone()).or_default());
@@ -137,8 +147,8 @@ fn build(clang: &Clang, how: Invocation<'_>, text: &str, path: &Path) -> Result<
         }
     }
     // Clang writes under another name and renames, so a killed build leaves no half of a header.
-    let mut action = words("-w -fpch-instantiate-templates -x c++-header");
-    action.extend([source.into(), "-o".into(), path.into()]);
+    let mut action = words("-c -w -fpch-instantiate-templates -x c++-header");
+    action.extend([source.into(), "-o".into(), path.into(), "-x".into(), "none".into()]);
     let finished = clang.run(how, action, None)?;
     if finished.end == End::Exit(0) {
         return Ok(());

@@ -5,6 +5,7 @@ mod headers;
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use anyhow::{Context, bail};
 
@@ -22,8 +23,10 @@ const NEWEST: u32 = 40;
 pub struct Clang {
     path: PathBuf,
     name: String,
+    version: u32,
     identity: String,
     triple: String,
+    library: OnceLock<Vec<u8>>,
     headers: headers::Store,
 }
 
@@ -46,6 +49,13 @@ pub enum Failure {
     Unwritable(String),
 }
 
+impl Failure {
+    pub fn into_reason(self) -> String {
+        let (Failure::Preamble(reason) | Failure::Stopped(reason) | Failure::Unwritable(reason)) = self;
+        reason
+    }
+}
+
 impl Clang {
     /// The compiler at `path`, or else the one on the PATH; `Ok(None)` if the PATH has none.
     /// Precompiled headers are kept in `headers`, or in a temporary folder if that cannot be written.
@@ -66,17 +76,27 @@ impl Clang {
         let printed = String::from_utf8_lossy(&printed);
         let Some((_, rest)) = printed.split_once("clang version ") else { bail!("`{}` is not Clang", path.display()) };
         let version = rest.split(|c: char| !c.is_ascii_digit() && c != '.').next().unwrap_or("");
-        if version.split('.').next().and_then(|major| major.parse::<u32>().ok()).is_none_or(|major| major < OLDEST) {
+        let Some(major) =
+            version.split('.').next().and_then(|major| major.parse().ok()).filter(|&major| major >= OLDEST)
+        else {
             bail!("`{}` is Clang {version}, and {OLDEST} or newer is needed", path.display());
-        }
+        };
         let identity = printed.lines().take(2).collect::<Vec<_>>().join(" ");
         let triple =
             printed.lines().find_map(|line| line.strip_prefix("Target: ")).unwrap_or("an unknown target").to_owned();
-        Ok(Clang { path, name: format!("Clang {version}"), identity, triple, headers: headers::Store::new(headers) })
+        Ok(Clang {
+            path,
+            name: format!("Clang {version}"),
+            version: major,
+            identity,
+            triple,
+            library: OnceLock::new(),
+            headers: headers::Store::new(headers),
+        })
     }
 
-    pub fn path(&self) -> &Path {
-        &self.path
+    pub fn version(&self) -> u32 {
+        self.version
     }
 
     /// Such as "Clang 19.1.7".
@@ -89,9 +109,18 @@ impl Clang {
         &self.identity
     }
 
+    /// Differs when another version of libstdc++ is installed, which leaves the files of the old one as they are.
+    fn library_identity(&self) -> &[u8] {
+        self.library.get_or_init(|| {
+            let asked = process::run(&job(&self.path, words("-print-libgcc-file-name"), None, None));
+            // A compiler that cannot be run is reported when the header is built.
+            asked.map(|finished| finished.stdout).unwrap_or_default()
+        })
+    }
+
     /// Checks a unit that follows a preamble, and dumps the unit's own declarations.
     pub fn ask(&self, how: Invocation<'_>, query: &Query<'_>) -> Result<Printout, Failure> {
-        let mut action = words("-fsyntax-only -Xclang -ast-dump=json -Wno-error");
+        let mut action = words("-fsyntax-only -Xclang -ast-dump=json");
         action.extend(words(if query.warnings { "-Wall -Wextra" } else { "" }));
         let wants_layouts = query.dumps.contains(&Dump::RecordLayouts);
         action.extend(words(if wants_layouts { "-Xclang -fdump-record-layouts" } else { "" }));
@@ -137,7 +166,7 @@ impl Clang {
             let mut arguments = action.to_vec();
             arguments.extend(header.iter().flat_map(|header| ["-include-pch".into(), header.path.clone().into()]));
             arguments.extend(piped.iter().flat_map(headers::Piped::arguments));
-            arguments.extend(words("-x c++ -"));
+            arguments.extend(words("-x c++ - -x none"));
             let finished = self.run(how, arguments, Some(query.unit.text.as_bytes()))?;
             let diagnostics = String::from_utf8_lossy(&finished.stderr).into_owned();
             let crashed = !matches!(finished.end, End::Exit(0 | 1));
@@ -151,14 +180,23 @@ impl Clang {
         }
     }
 
-    fn run(&self, how: Invocation<'_>, action: Vec<OsString>, input: Option<&[u8]>) -> Result<Finished, Failure> {
-        // Spelling correction would make up facts about undeclared names.
-        let mut arguments = words("-fno-spell-checking -fno-crash-diagnostics -Qunused-arguments -ferror-limit=0");
+    /// The one way in which the compiler is called, so that facts, headers and programs agree on what is valid.
+    pub(super) fn run(
+        &self,
+        how: Invocation<'_>,
+        action: Vec<OsString>,
+        input: Option<&[u8]>,
+    ) -> Result<Finished, Failure> {
+        // `clang` may name the C driver. Spelling correction would make up facts about undeclared names.
+        let mut arguments = words("--driver-mode=g++ -pedantic -fno-spell-checking -fno-crash-diagnostics");
+        arguments.extend(words("-Qunused-arguments -ferror-limit=0"));
+        arguments.extend(action);
+        // The author's flags follow the inputs, as libraries must. The standard is ours whatever they say.
         arguments.extend(how.flags.iter().map(OsString::from));
         arguments.push(how.standard.flag().into());
-        arguments.extend(words("-fno-caret-diagnostics -fno-color-diagnostics -fno-diagnostics-fixit-info"));
+        arguments.extend(words("-Wno-error -fno-caret-diagnostics -fno-color-diagnostics -fno-diagnostics-fixit-info"));
+        arguments.extend(words("-Xclang -fno-diagnostics-use-presumed-location"));
         arguments.extend(how.include_directories.iter().flat_map(|folder| ["-iquote".into(), folder.into()]));
-        arguments.extend(action);
         let finished = process::run(&job(&self.path, arguments, input, how.root))
             .map_err(|error| Failure::Stopped(format!("cannot run `{}`: {error}", self.path.display())))?;
         Err(Failure::Stopped(match finished.end {
@@ -192,7 +230,7 @@ fn crash(diagnostics: &str) -> String {
     "the compiler crashed".to_owned()
 }
 
-fn words(text: &str) -> Vec<OsString> {
+pub(super) fn words(text: &str) -> Vec<OsString> {
     text.split_whitespace().map(OsString::from).collect()
 }
 
@@ -204,8 +242,9 @@ fn job<'a>(
 ) -> Job<'a> {
     Job {
         program,
-        // A heap that grows in large steps saves Clang a tenth of its time, in page faults.
-        environment: &[("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608")],
+        // Its messages, and its linker's, are read in English. A heap that grows in large steps saves it a tenth of
+        // its time, in page faults.
+        environment: &[("LC_ALL", "C"), ("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608")],
         arguments,
         input,
         directory,

@@ -4,12 +4,12 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use tempfile::TempDir;
 
 use super::Depth;
 use crate::base::limits;
-use crate::toolchain::compiler::Clang;
+use crate::toolchain::compiler::{Clang, words};
 use crate::toolchain::example::Options;
 use crate::toolchain::process::{self, End, Finished, Job};
 
@@ -38,12 +38,7 @@ impl<'a> Workshop<'a> {
         let program = self.folder.path().join(name);
         let object = program.with_extension("o");
 
-        let mut compile: Vec<OsString> = vec![self.options.standard.flag().into()];
-        for directory in &self.options.include_directories {
-            compile.extend(["-iquote".into(), directory.into()]);
-        }
-        compile.extend(self.options.flags.iter().map(OsString::from));
-        compile.extend(["-c", "-x", "c++", "-", "-o"].map(OsString::from));
+        let mut compile = words("-c -x c++ - -x none -o");
         compile.push(object.clone().into());
         if let Some(errors) = self.errors_of(compile, Some(source))? {
             // An error in the code has a line; one about the disk or a flag has none.
@@ -56,9 +51,7 @@ impl<'a> Workshop<'a> {
             return Ok(Built::Object);
         }
 
-        // Libraries among the flags must follow the object that needs them.
-        let mut link: Vec<OsString> = vec![object.into(), "-o".into(), program.clone().into()];
-        link.extend(self.options.flags.iter().map(OsString::from));
+        let link: Vec<OsString> = vec![object.into(), "-o".into(), program.clone().into()];
         match self.errors_of(link, None)? {
             None => Ok(Built::Program(program)),
             Some(errors) if lacks_a_definition(&errors) => Ok(Built::Unlinked(errors)),
@@ -69,24 +62,12 @@ impl<'a> Workshop<'a> {
     fn errors_of(&self, mut arguments: Vec<OsString>, source: Option<&str>) -> Result<Option<String>> {
         const SHOWN_LINES: usize = 20;
 
-        arguments.extend(["-w", "-Qunused-arguments", "-fno-crash-diagnostics", "-pthread"].map(OsString::from));
-        let job = Job {
-            environment: &[],
-            program: self.clang.path(),
-            arguments,
-            input: source.map(str::as_bytes),
-            directory: self.options.root.as_deref(),
-            time: limits::COMPILER_TIME,
-            memory_bytes: limits::COMPILER_MEMORY_BYTES,
-            output_bytes: limits::PROGRAM_OUTPUT_BYTES,
-        };
-        let finished = process::run(&job).context("cannot start the compiler")?;
-        let errors = String::from_utf8_lossy(&finished.stderr);
-        match finished.end {
-            End::Exit(0) => Ok(None),
-            End::OutOfTime => bail!("the compiler took longer than {} s", limits::COMPILER_TIME.as_secs()),
-            _ => Ok(Some(errors.lines().take(SHOWN_LINES).collect::<Vec<_>>().join("\n"))),
-        }
+        arguments.push("-pthread".into());
+        let finished = self.clang.run(self.options.invocation(), arguments, source.map(str::as_bytes));
+        let finished = finished.map_err(|failure| anyhow!(failure.into_reason()))?;
+        let printed = String::from_utf8_lossy(&finished.stderr);
+        let errors = printed.lines().filter(|line| !line.contains(": warning: ")).take(SHOWN_LINES);
+        Ok((finished.end != End::Exit(0)).then(|| errors.collect::<Vec<_>>().join("\n")))
     }
 
     /// Every run gets a new folder and a new path. It cannot see an earlier run's files, and output that

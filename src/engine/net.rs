@@ -1,0 +1,229 @@
+//! Compares the facts before and after a pass, through the source map. Code that is rewritten may compile and yet
+//! mean something else.
+//!
+//! Clang's tree spells types, and one type has many spellings. So only a difference that is certain counts.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::base::report::Listing;
+use crate::base::span::Span;
+use crate::facts::{Class, Facts, Kind, Node, Special};
+use crate::rulekit::{Difference, Objection};
+use crate::types::Type;
+
+struct Net<'a> {
+    before: &'a Facts,
+    after: &'a Facts,
+    /// Maps the text after to the text before.
+    listing: &'a Listing,
+    /// The author's classes and enumerations that are no templates, whose names no alias shares.
+    plain_types: HashSet<&'a str>,
+}
+
+pub(super) fn differences(before: &Facts, after: &Facts, listing: &Listing) -> Vec<Difference> {
+    let names = |facts, kinds: &[Kind]| -> HashSet<&str> {
+        Facts::nodes(facts).filter(|node| kinds.contains(&node.kind())).map(Node::name).collect()
+    };
+    let aliases = [Kind::TypeAliasDecl, Kind::TypedefDecl, Kind::TemplateTypeParmDecl, Kind::ClassTemplateDecl];
+    let mut plain_types = &names(before, &[Kind::CXXRecordDecl, Kind::EnumDecl]) - &names(before, &aliases);
+    plain_types = &plain_types - &names(after, &aliases);
+    let net = Net { before, after, listing, plain_types };
+    let mut found = net.declarations();
+    found.extend(net.expressions());
+    found.extend(net.lost_name());
+    found
+}
+
+fn change(at: Option<usize>, clause: String) -> Difference {
+    (at, Objection::Change(clause))
+}
+
+fn is_compared(node: &Node<'_>) -> bool {
+    !node.in_pattern() && !node.is_synthetic() && !node.in_macro() && (node.is_expression() || !node.is_implicit())
+}
+
+fn is_object_or_function(node: &Node<'_>) -> bool {
+    matches!(
+        node.kind(),
+        Kind::VarDecl | Kind::ParmVarDecl | Kind::FieldDecl | Kind::FunctionDecl | Kind::CXXMethodDecl
+    )
+}
+
+/// An expression with tokens of its own, or a constructor's call or a constant's value around one.
+fn is_compared_expression(node: &Node<'_>) -> bool {
+    let is_meaningful = !node.is_wrapper() || node.is(Kind::ConstantExpr);
+    node.is_expression() && is_compared(node) && is_meaningful
+}
+
+impl<'a> Net<'a> {
+    /// Where a byte of the text after is copied from.
+    fn copied(&self, offset: usize) -> Option<usize> {
+        self.listing.segment_at(offset).filter(|segment| segment.rule.is_none()).map(|_| self.listing.origin(offset))
+    }
+
+    fn declarations(&self) -> Vec<Difference> {
+        let difference = |new: Node<'a>| {
+            let name = self.copied(new.name_offset().filter(|_| !new.name().is_empty())?)?;
+            let old = self.before.declared_at(name).filter(|old| old.kind() == new.kind() && is_compared(old));
+            let changes = old.map(|old| self.change_in_declaration(old, new)).collect::<Option<Vec<_>>>()?;
+            Some(change(new.start(), format!("`{}` would {}", new.name(), changes.first()?)))
+        };
+        self.after.nodes().filter(is_object_or_function).filter(is_compared).filter_map(difference).collect()
+    }
+
+    fn change_in_declaration(&self, old: Node<'a>, new: Node<'a>) -> Option<&'static str> {
+        let shows_its_moves = || {
+            let class = old.ty().and_then(|ty| Class::of_type(&ty, old));
+            class.is_some_and(|class| {
+                class.node.summary(Special::MoveConstructor).is_some_and(|made| made.user_declared)
+                    || class.node.summary(Special::CopyConstructor).is_some_and(|made| made.user_declared)
+            })
+        };
+        if self.differ_in_type(old, new) {
+            Some("have another type")
+        } else if old.is_returned_in_place() != new.is_returned_in_place() && shows_its_moves() {
+            Some(if new.is_returned_in_place() {
+                "be built in the caller's place"
+            } else {
+                "no longer be built in the caller's place"
+            })
+        } else {
+            None
+        }
+    }
+
+    fn lost_name(&self) -> Option<Difference> {
+        let names: HashSet<_> = self.after.nodes().filter(|node| !node.is_expression()).map(Node::name).collect();
+        // A capture or a parameter may become a member of another name.
+        let is_kept = |old: &Node<'_>| {
+            let is_capture = old.is(Kind::VarDecl) && old.parent().is_some_and(|parent| parent.is_function());
+            is_object_or_function(old)
+                && is_compared(old)
+                && !old.is(Kind::ParmVarDecl)
+                && !is_capture
+                && !old.in_instance()
+        };
+        let lost = self.before.nodes().filter(is_kept).find(|old| !names.contains(old.name()) && old.name() != "_")?;
+        Some(change(None, format!("`{}` would no longer be declared", lost.name())))
+    }
+
+    fn expressions(&self) -> Vec<Difference> {
+        let mut earlier = HashMap::<(Span, bool, bool), Vec<Node<'a>>>::new();
+        let key = |node: Node<'_>, span: Span| (span, node.is_construction(), node.is(Kind::ConstantExpr));
+        for old in self.before.nodes().filter(is_compared_expression) {
+            if let Some(span) = old.span() {
+                earlier.entry(key(old, span)).or_default().push(old);
+            }
+        }
+        let difference = |new: Node<'a>| {
+            let span = new.span().filter(|span| !span.is_empty())?;
+            let origin = Span::new(self.copied(span.start)?, self.copied(span.end - 1)? + 1);
+            // A template has one for each instantiation, and the new one must mean what some old one did.
+            let changes = earlier.get(&key(new, origin))?.iter().map(|&old| self.change_between(old, new));
+            let first = changes.collect::<Option<Vec<_>>>()?.into_iter().next()?;
+            let text = span.of(&self.listing.code);
+            let subject = if text.len() > 30 || text.contains(['\n', '`']) {
+                "an expression".to_owned()
+            } else {
+                format!("`{text}`")
+            };
+            Some(change(Some(span.start), format!("{subject} would {first}")))
+        };
+        self.after.nodes().filter(is_compared_expression).filter_map(difference).collect()
+    }
+
+    fn change_between(&self, old: Node<'a>, new: Node<'a>) -> Option<&'static str> {
+        let is_same_kind = old.kind() == new.kind();
+        let is_comparable = is_same_kind || old.is(Kind::DeclRefExpr) && new.is(Kind::MemberExpr);
+        if !is_comparable {
+            None
+        } else if self.differ_in_type(old, new) {
+            Some("have another type")
+        } else if old.category() != new.category() && !old.ty().is_none_or(|ty| ty.has_closure()) {
+            Some("have another value category")
+        } else if old.value().zip(new.value()).is_some_and(|(old, new)| old != new) {
+            Some("have another value")
+        } else if old.is_construction() && self.differ_in_spelling(old.signature(), new.signature()) {
+            Some("be built by another constructor")
+        } else if self.is_rebound(old, new) {
+            Some("refer to another declaration")
+        } else {
+            None
+        }
+    }
+
+    fn is_rebound(&self, old: Node<'a>, new: Node<'a>) -> bool {
+        if !matches!(old.kind(), Kind::DeclRefExpr | Kind::MemberExpr) || old.kind() != new.kind() {
+            return false;
+        }
+        // Captures, bindings and the members of closures become other declarations on purpose.
+        let is_remade = |target: Node<'_>| {
+            target.is_implicit() || target.is(Kind::BindingDecl) || target.owner().is_some_and(Node::is_closure)
+        };
+        match (old.target(), new.target()) {
+            (Some(old), _) if is_remade(old) => false,
+            (Some(old), Some(new)) => {
+                let origin = first_declared(new).and_then(|name| self.copied(name));
+                let is_another = |name: &usize| self.before.declared_at(*name).any(|other| other.kind() == new.kind());
+                origin.filter(is_another).is_some_and(|origin| Some(origin) != first_declared(old))
+            }
+            (None, Some(new)) => {
+                old.target_kind() != Kind::VarDecl && first_declared(new).and_then(|name| self.copied(name)).is_some()
+            }
+            (Some(old), None) => old.function().is_none() && new.target_kind() != Kind::VarDecl,
+            (None, None) => false,
+        }
+    }
+
+    fn differ_in_type(&self, old: Node<'_>, new: Node<'_>) -> bool {
+        old.ty().zip(new.ty()).is_some_and(|(old, new)| self.differ(&old, &new))
+    }
+
+    fn differ_in_spelling(&self, old: &str, new: &str) -> bool {
+        Type::parse(old).zip(Type::parse(new)).is_some_and(|(old, new)| self.differ(&old, &new))
+    }
+
+    /// Whether two types are certainly not the same. A name that may be an alias could stand for anything.
+    fn differ(&self, old: &Type, new: &Type) -> bool {
+        let differ_in_form = std::mem::discriminant(old) != std::mem::discriminant(new);
+        let is_certain = |ty: &Type| match ty {
+            Type::Named { .. } => ty.is_fundamental() || self.plain_types.contains(ty.name()) && !ty.is_from_library(),
+            Type::Value(_) | Type::Expansion(_) => false,
+            // Clang prints a deduced pointer or reference to an array or function without its parentheses.
+            Type::Array { of: inner, .. } | Type::Function { returns: inner, .. } if differ_in_form => {
+                !matches!(**inner, Type::Pointer { .. } | Type::Reference { .. })
+            }
+            _ => true,
+        };
+        match (old, new) {
+            (Type::Named { .. }, Type::Named { .. }) if old.name() == new.name() && !is_certain(old) => {
+                let is_class =
+                    old.is_from_library() && !old.arguments().is_empty() && crate::library::is_class(old.name());
+                is_class && !old.name().ends_with("_t") && old.cv() != new.cv()
+            }
+            _ if !is_certain(old) || !is_certain(new) => false,
+            (Type::Named { .. }, Type::Named { .. }) => old.name() != new.name() || old.cv() != new.cv(),
+            (Type::Pointer { to: old_to, .. }, Type::Pointer { to: new_to, .. }) => {
+                old.cv() != new.cv() || self.differ(old_to, new_to)
+            }
+            (Type::Reference { to: old_to, rvalue: was }, Type::Reference { to: new_to, rvalue: is }) => {
+                was != is || self.differ(old_to, new_to)
+            }
+            (Type::Array { of: old_of, bound: was }, Type::Array { of: new_of, bound: is }) => {
+                was != is && !was.is_empty() && !is.is_empty() || self.differ(old_of, new_of)
+            }
+            (
+                Type::Function { returns: old_result, parameters: old_parameters, .. },
+                Type::Function { returns: new_result, parameters: new_parameters, .. },
+            ) => {
+                let mut parameters = old_parameters.iter().zip(new_parameters);
+                self.differ(old_result, new_result) || parameters.any(|(old, new)| self.differ(old, new))
+            }
+            _ => true,
+        }
+    }
+}
+
+fn first_declared(declaration: Node<'_>) -> Option<usize> {
+    std::iter::successors(Some(declaration), |later| later.previous_declaration()).last()?.name_offset()
+}

@@ -1,0 +1,2 @@
+// lower: --compile-fail --std c++17
+char* name = "guest";
