@@ -53,6 +53,12 @@ impl<'a> Instance<'a> {
     pub fn title(&self) -> String {
         match self.node.name() {
             name if self.node.is(Kind::CXXConversionDecl) => name.to_owned(),
+            // `Box<int>` alone would read as a class.
+            name if self.node.is(Kind::CXXConstructorDecl) => {
+                let class = name.split('<').next().unwrap_or(name);
+                let owner = self.outer.last().map_or(class.to_owned(), |_| format!("{class}<…>"));
+                format!("{owner}::{class}{}", self.argument_list())
+            }
             name if name.starts_with("operator") && name.ends_with(['<', '>']) => {
                 format!("{name} {}", self.argument_list())
             }
