@@ -51,6 +51,10 @@ impl<'a> Node<'a> {
         !self.raw().storage_class.is_empty() && &*self.raw().storage_class != "register" || !self.raw().tls.is_empty()
     }
 
+    pub fn is_declared_inline(self) -> bool {
+        self.raw().has_inline_specifier
+    }
+
     pub fn is_thread_local(self) -> bool {
         !self.raw().tls.is_empty()
     }

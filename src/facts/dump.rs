@@ -70,6 +70,8 @@ pub struct Raw {
     pub init: Box<str>,
     pub init_style: Box<str>,
     pub zeroing: bool,
+    #[serde(rename = "inline")]
+    pub has_inline_specifier: bool,
     pub satisfied: bool,
     pub is_placement: bool,
     pub explicitly_deleted: bool,

@@ -50,8 +50,8 @@ pub struct Facts {
     uses: HashMap<Box<str>, Vec<usize>>,
     answers: HashMap<usize, bool>,
     functions: std::sync::OnceLock<HashMap<String, Vec<usize>>>,
-    /// The defined classes, by name.
-    classes: std::sync::OnceLock<HashMap<Box<str>, Vec<usize>>>,
+    classes: std::sync::OnceLock<Vec<usize>>,
+    classes_by_name: std::sync::OnceLock<HashMap<Box<str>, Vec<usize>>>,
     /// The declarations of each name.
     named: std::sync::OnceLock<HashMap<Box<str>, Vec<usize>>>,
     has_bit_fields: bool,

@@ -229,11 +229,14 @@ fn is_same_argument(spelled: &Type, actual: &Type) -> bool {
 impl Facts {
     /// The classes that the example defines or instantiates, without templates as written.
     pub fn classes(&self) -> impl Iterator<Item = Class<'_>> {
-        self.nodes().filter(|node| !node.in_pattern()).filter_map(Class::of)
+        let all = self.classes.get_or_init(|| {
+            self.nodes().filter(|node| node.is_defined_class() && !node.in_pattern()).map(Node::key).collect()
+        });
+        all.iter().map(|&index| Class { node: self.node(index) })
     }
 
     fn classes_named(&self, name: &str) -> impl Iterator<Item = Class<'_>> {
-        let by_name = self.classes.get_or_init(|| {
+        let by_name = self.classes_by_name.get_or_init(|| {
             let mut by_name = HashMap::<Box<str>, Vec<usize>>::new();
             for class in self.classes() {
                 by_name.entry(class.name().into()).or_default().push(class.node.key());

@@ -48,11 +48,11 @@ impl<'a> Initializer<'a> {
             (_, Some(base)) => base_of(constructor, base.resolved()?, value),
             _ => raw.delegating_init.as_ref().map(|_| Subobject::Whole)?,
         };
-        if let Subobject::Member(member) = subobject {
-            if value.unwrapped().is(Kind::CXXDefaultInitExpr) {
-                let value = member.default_member_initializer()?;
-                return Some(Initializer { node, subobject, origin: Origin::DefaultMemberInitializer, value });
-            }
+        if let Subobject::Member(member) = subobject
+            && value.unwrapped().is(Kind::CXXDefaultInitExpr)
+        {
+            let value = member.default_member_initializer()?;
+            return Some(Initializer { node, subobject, origin: Origin::DefaultMemberInitializer, value });
         }
         // What the compiler adds is placed at the constructor's name.
         let is_added = constructor.has_default_body() || value.start() == constructor.name_offset();

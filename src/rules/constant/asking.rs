@@ -1,8 +1,10 @@
 //! Asks the compiler about an expression by repeating its text before its statement.
 
 use crate::base::rule_name::RuleName;
+use crate::base::span::Span;
 use crate::facts::{Kind, Node};
 use crate::rulekit::{Context, Rank, Spot};
+use crate::syntax::Container;
 use crate::types::Type;
 
 /// Longer expressions are not repeated in a comment.
@@ -24,9 +26,15 @@ impl<'c, 'a> Question<'c, 'a> {
         let span = node.spelled_span()?;
         let spot = cx.spot_before(span.start);
         let Spot::Before(statement) = spot else { return None };
-        let statement = cx.syntax.span(cx.syntax.statements[statement].run);
+        let statement = &cx.syntax.statements[statement];
+        let own_text = cx.syntax.span(statement.run);
+        // The initializer of a member also sees the members that follow, and the question does not.
+        let unseen = match statement.container {
+            Container::Class => Span::new(own_text.start, cx.syntax.text.len()),
+            _ => own_text,
+        };
         let is_declared_within =
-            |declared: Node<'_>| declared.name_offset().is_some_and(|name| statement.has(name) && !span.has(name));
+            |declared: Node<'_>| declared.name_offset().is_some_and(|name| unseen.has(name) && !span.has(name));
         let names_a_newcomer =
             node.subtree().any(|part| part.is(Kind::LambdaExpr) || part.target().is_some_and(is_declared_within));
         // The parameters of a function or template are not in scope before it.

@@ -65,7 +65,7 @@ impl Evaluation {
             () if variable.is_automatic() => {
                 "a `const` integer, so its initializer is evaluated at compile time if it can be"
             }
-            () => "static, so its initializer is evaluated at compile time if it can be",
+            () => "in static storage, so its initializer is evaluated at compile time if it can be",
         };
         let consequence = if is_aware { format!(" There {} is true.", test_name(program)) } else { String::new() };
         let note = format!("`{name}` is {kind}.{consequence}");

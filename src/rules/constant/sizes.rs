@@ -85,13 +85,15 @@ fn surprise<'a>(program: &Program<'_, 'a>, node: Node<'a>, operand: Option<Node<
     };
     let is_text = |value: Node<'a>| value.is(Kind::StringLiteral);
     Some(match operand.kind() {
-        Kind::StringLiteral => format!("{mentioned} is an array, a `{name}` that includes the terminating zero."),
+        Kind::StringLiteral => {
+            format!("{mentioned} is an array of type `{name}`, which includes the terminating zero.")
+        }
         _ if ty.elements().is_some()
             && operand.target().and_then(Node::initializer).is_some_and(is_text)
             && is_looked_at(node) =>
         {
             format!(
-                "{mentioned} is a `{name}`. `sizeof` counts the whole array, terminating zero included, and not the length of its text."
+                "{mentioned} has type `{name}`. `sizeof` counts the whole array, terminating zero included, and not the length of its text."
             )
         }
         Kind::CharacterLiteral => format!("In C++ the literal {mentioned} has type `{name}`."),

@@ -87,6 +87,10 @@ fn sameness(left: &Type, right: &Type, holds: bool) -> Option<&'static str> {
     let are = |one: &str, other: &str| {
         [left, right].iter().any(|ty| ty.name() == one) && [left, right].iter().any(|ty| ty.name() == other)
     };
+    let is_rvalue = |ty: &Type| match ty {
+        Type::Reference { rvalue, .. } => Some(*rvalue),
+        _ => None,
+    };
     Some(match () {
         () if holds => return None,
         () if are("char", "signed char") || are("char", "unsigned char") => {
@@ -97,6 +101,12 @@ fn sameness(left: &Type, right: &Type, holds: bool) -> Option<&'static str> {
         }
         () if left.clone().unqualified() == right.clone().unqualified() => {
             "A `const` or `volatile` makes a different type."
+        }
+        () if bare(left) == bare(right) && is_rvalue(left).is_some() && is_rvalue(left) == is_rvalue(right) => {
+            "The references differ in the qualifiers of what they refer to."
+        }
+        () if bare(left) == bare(right) && left.is_reference() && right.is_reference() => {
+            "`&` and `&&` make different types."
         }
         () if bare(left) == bare(right) => "A reference makes a different type.",
         () => return None,

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::asking::{Question, is_asserted, is_integral, literal, stating};
 use super::trait_notes;
+use crate::base::wording;
 use crate::facts::{Kind, Node};
 use crate::rulekit::{Decision, Rank, Remark};
 use crate::rules::helpers::comments;
@@ -37,6 +38,10 @@ pub fn of_requirements(node: Node<'_>) -> Option<Remark> {
 fn is_worked_out(node: Node<'_>) -> bool {
     match node.kind() {
         Kind::ConceptSpecializationExpr => true,
+        // `std::is_const<T>{}` converts to its value.
+        Kind::CXXTemporaryObjectExpr | Kind::CXXFunctionalCastExpr => {
+            node.ty().is_some_and(|ty| ty.is_from_library() && ty.name().starts_with("is_"))
+        }
         Kind::DeclRefExpr => match node.target_kind() {
             Kind::VarTemplateSpecializationDecl => node.ty().is_some_and(|ty| ty.cv().constant) && is_integral(node),
             Kind::VarDecl => {
@@ -88,7 +93,9 @@ fn remark<'a>(program: &Program<'_, 'a>, node: Node<'a>, instantiations: usize) 
     let is_library = node.target().is_none() && cx.syntax.declarations_of(&name).is_empty();
     let known: Vec<Type> = types.iter().flatten().cloned().collect();
     let target = trait_notes::depends_on_target(&name, &written, &known).then(|| format!(" on {}", cx.facts.target()));
-    let shown = literal(value, node) + &target.unwrap_or_default();
+    let value_text =
+        if is_integral(node) || node.is(Kind::DeclRefExpr) { literal(value, node) } else { (value != 0).to_string() };
+    let shown = value_text + &target.unwrap_or_default();
     let expression = format!("{name}<{}>{member}", arguments.join(", "));
     let is_spelled_out = types.iter().all(Option::is_some);
     let comment = stating(&expression, &shown);
@@ -98,7 +105,7 @@ fn remark<'a>(program: &Program<'_, 'a>, node: Node<'a>, instantiations: usize) 
     let resolved =
         written.iter().zip(&arguments).filter(is_resolved).map(|(written, real)| format!("`{written}` is `{real}`"));
     let resolved: Vec<_> = resolved.collect();
-    let lead = (!resolved.is_empty()).then(|| format!("Here {}.", crate::base::wording::listed(&resolved)));
+    let lead = (!resolved.is_empty()).then(|| format!("Here {}.", wording::listed(&resolved)));
     let surprise = (is_library && is_spelled_out)
         .then(|| trait_notes::surprise(program, node, &name, &known, value != 0))
         .flatten();

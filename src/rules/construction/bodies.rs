@@ -37,6 +37,9 @@ pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> 
         .flat_map(Initializer::all_of)
         .any(|first| first.subobject == Subobject::Whole);
     let note = match constructor.node.has_default_body() {
+        _ if construction.class()?.node.is_closure() => {
+            Some("Copying or moving a closure copies or moves each of its captures.".to_owned())
+        }
         _ if is_delegating || constructor.name() != class => None,
         true => Some(format!("The compiler's `{own}` constructs {parts}.")),
         false => Some(format!("Before its own body runs, a constructor of `{class}` constructs {parts}.")),

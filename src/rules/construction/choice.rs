@@ -5,6 +5,7 @@ use super::remark_at;
 use crate::facts::{Class, Construction, Function, Initializer, Kind, Node, Special};
 use crate::rulekit::{Context, Decision, Rank, Remark};
 use crate::rules::helpers::program::{Program, rank_if};
+use crate::rules::helpers::resolution::explain_construction;
 use crate::types::Type;
 
 pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> Option<Remark> {
@@ -21,6 +22,16 @@ pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> 
         );
         return Some(say(Rank::Selecting, format!("calls the inherited {name}"))?.note(note, "class.inhctor.init"));
     }
+    if is_mistaken_for_delegation(construction, class) {
+        let note = format!(
+            "In a constructor's body this makes another `{}`, which is destroyed at once. Only the initializer list can \
+             delegate.",
+            class.name()
+        );
+        return Some(
+            say(Rank::Surprising, format!("{name} builds a temporary, not *this"))?.note(note, "class.base.init"),
+        );
+    }
     let rivals = rivals(class, construction, chosen);
     if let Some(skipped) = skipped_explicit(program.cx, construction, &rivals) {
         let skipped = program.cx.name_function(skipped);
@@ -30,7 +41,8 @@ pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> 
         );
         return Some(say(Rank::Surprising, format!("calls {name}"))?.note(note, "over.match.copy"));
     }
-    if construction.transfer().is_some() {
+    let is_second_of_its_kind = |&rival: &Function<'a>| class.role_of(rival) == class.role_of(chosen);
+    if construction.transfer().is_some() && !rivals.iter().any(is_second_of_its_kind) {
         return None;
     }
     if let Some(note) = template_in_place_of_copy(program, construction, chosen) {
@@ -44,14 +56,32 @@ pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> 
         return Some(say(rank, format!("calls {name} {count} times"))?.note(note, "class.init").making_point("array"));
     }
     let is_contested = !chosen.node.has_default_body() && !rivals.is_empty();
+    let explanation = explain_construction(program.cx, construction).filter(|_| is_contested);
+    let rank = match &explanation {
+        // Between two copy constructors, "copy constructor" would not say which.
+        _ if construction.transfer().is_some() => Rank::Surprising,
+        Some(explanation) if explanation.rank > Rank::Routine => explanation.rank,
+        _ => rank_if(is_contested && program.is_noticeable(chosen), Rank::Selecting),
+    };
     // The constructor's whole list and the steps of a `new` name it already.
     let is_named_nearby =
         |user: Node<'a>| user.is(Kind::CXXNewExpr) || Initializer::of(user).is_some_and(|step| step.member().is_none());
-    if !is_contested && construction.node.user().is_some_and(|(user, _)| is_named_nearby(user)) {
+    if rank == Rank::Routine && construction.node.user().is_some_and(|(user, _)| is_named_nearby(user)) {
         return None;
     }
-    let remark = say(rank_if(is_contested, Rank::Selecting), format!("calls {name}"))?;
-    Some(remark)
+    let remark = say(rank, format!("calls {name}"))?;
+    Some(match explanation.filter(|explanation| explanation.rank > Rank::Routine) {
+        Some(explanation) => remark.note(explanation.text, explanation.clause).making_point(name),
+        None => remark,
+    })
+}
+
+/// `T(1);` as a statement of a constructor of `T`.
+fn is_mistaken_for_delegation<'a>(construction: Construction<'a>, class: Class<'a>) -> bool {
+    let mut around = construction.node.ancestors();
+    let user = around.find(|outer| !outer.is_wrapper() && !outer.is(Kind::CXXFunctionalCastExpr));
+    let function = user.filter(|user| user.is(Kind::CompoundStmt)).and_then(Node::function).and_then(Function::of);
+    function.is_some_and(|function| function.node.is(Kind::CXXConstructorDecl) && function.class() == Some(class))
 }
 
 /// The other constructors that the author wrote and that take as many arguments, copies and moves aside.

@@ -2,8 +2,9 @@
 
 use super::destination::{self, Destination};
 use super::{elision, remark_at};
+use crate::base::span::Span;
 use crate::base::wording;
-use crate::facts::{Category, Class, Construction, Function, Initializer, Kind, Node, Special, Transfer};
+use crate::facts::{Category, Class, Construction, Function, Initializer, Kind, Lambda, Node, Special, Transfer};
 use crate::rulekit::{Decision, Rank, Remark};
 use crate::rules::helpers::program::{Program, library_call, rank_if};
 use crate::types::Type;
@@ -38,6 +39,19 @@ pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> 
         Transfer::Move => copying.copying_move().or_else(|| copying.moved()),
     });
     Some(remark?.about(Decision::Copy))
+}
+
+/// The first capture whose copy runs code of the author's. An init-capture is an ordinary initialization.
+pub fn of_capture<'a>(program: &Program<'_, 'a>, lambda: Lambda<'a>) -> Option<Remark> {
+    let implicit = lambda.captures().filter(|capture| capture.value.is_synthetic());
+    let mut copies =
+        implicit.filter_map(|capture| Some((capture.source_name()?, Construction::of(capture.value.unwrapped())?)));
+    let (name, _) = copies.find(|(_, copy)| copy.constructor().is_some_and(|found| program.is_noticeable(found)))?;
+    let note = format!("The closure's own `{name}` is copied when the lambda is evaluated, and not when it is called.");
+    let start = lambda.node.cover()?.start;
+    let introducer = Span::new(start, lambda.body()?.start()?);
+    let remark = Remark::new(introducer, Rank::Selecting).comment(format!("copy constructor: captures {name}"));
+    Some(remark.note(note, "expr.prim.lambda.capture").making_point("capture").about(Decision::Copy))
 }
 
 impl<'a> Copying<'_, 'a> {
@@ -104,10 +118,7 @@ impl<'a> Copying<'_, 'a> {
             ),
             Destination::Parameter(_) => (
                 ": passed by value",
-                format!(
-                    "The parameter is a `{}` of its own, which is copied from the lvalue {source}.",
-                    self.class_name
-                ),
+                format!("The parameter is a separate `{}`, which is copied from the lvalue {source}.", self.class_name),
                 "expr.call",
             ),
             Destination::Result if self.construction.node.is_list_initialization() => (
@@ -198,7 +209,7 @@ impl<'a> Copying<'_, 'a> {
                 self.say(rank, "move constructor: std::move prevents elision")?.note(note, "class.copy.elision"),
             );
         }
-        let note = format!("{source} is an rvalue, which binds to `{}&&`.", self.class_name);
+        let note = format!("{source} is an rvalue, so the `{}` is moved from it.", self.class_name);
         Some(self.say(self.rank, "move constructor")?.note(note, "class.copy.ctor").making_point("move"))
     }
 }

@@ -29,7 +29,7 @@ impl Usage {
                 let class = construction.class().map(|class| class.node.key());
                 if construction.zeroes_first() {
                     usage.zeroed.extend(class);
-                } else if starts_indeterminate(node) {
+                } else if starts_indeterminate(node) && !unset_members(program, construction).is_empty() {
                     usage.left.extend(class);
                 }
             } else if let Some(list) = Aggregate::of(node).filter(|list| list.elements().iter().all(|e| e.is_omitted)) {

@@ -1,8 +1,9 @@
 //! A constructor's whole initializer list, in its real order: [class.base.init].
 
 use super::aggregates::with_value;
+use super::virtual_bases::{builds_whole_object, class_that_names};
 use crate::base::wording;
-use crate::facts::{Class, Construction, Function, Initializer, Kind, Node, Origin, Special, Subobject};
+use crate::facts::{Call, Class, Function, Initializer, Kind, Node, Origin, Special, Subobject};
 use crate::rulekit::{Decision, Rank, Remark, Side};
 use crate::rules::helpers::program::{Program, changed_variable, in_turn};
 use crate::rules::helpers::unset::{is_read, without_initializer};
@@ -37,6 +38,14 @@ pub fn remark<'a>(program: &Program<'_, 'a>, constructor: Function<'a>) -> Optio
     if sequence.steps.is_empty() || sequence.steps.len() > MOST_STEPS {
         return None;
     }
+    let is_as_written =
+        matches!(&sequence.steps[..], [only] if only.origin == Origin::Written && only.member().is_some());
+    if is_as_written
+        && !sequence.steps[0].member()?.has_default_member_initializer()
+        && sequence.class.fields().count() == 1
+    {
+        return None;
+    }
     let point = (sequence.early_read())
         .or_else(|| sequence.forgotten_in_copy())
         .or_else(|| sequence.reordered())
@@ -53,6 +62,21 @@ pub fn remark<'a>(program: &Program<'_, 'a>, constructor: Function<'a>) -> Optio
         Some(point) => remark.note(point.note, "class.base.init").about(point.decision),
         None => remark,
     })
+}
+
+/// A default member initializer that reads a later member, in a class whose default constructor nobody wrote.
+pub fn of_defaulted<'a>(program: &Program<'_, 'a>, class: Class<'a>) -> Option<Remark> {
+    let constructor = program.calls.definition(class.special_member(Special::DefaultConstructor)?)?;
+    let steps = Initializer::all_of(constructor).take(MOST_STEPS).collect();
+    let sequence = Sequence { program, constructor, class, steps };
+    let (step, member) = sequence.first_early_read().filter(|_| constructor.node.has_default_body())?;
+    let note = format!(
+        "Members are initialized in the order of their declaration, so `{}` reads `{}` before that is initialized.",
+        sequence.name(step),
+        member.name()
+    );
+    let remark = super::remark_at(step.value, Rank::Hazard)?.comment(format!("{} has no value yet", member.name()));
+    Some(remark.note(note, "class.base.init").about(Decision::Order))
 }
 
 impl<'a> Sequence<'_, 'a> {
@@ -106,8 +130,9 @@ impl<'a> Sequence<'_, 'a> {
         accesses.filter_map(|access| Some((access, access.target().filter(|member| member.is(Kind::FieldDecl))?)))
     }
 
-    fn early_read(&self) -> Option<Point> {
-        let (step, member) = self.steps.iter().enumerate().find_map(|(position, step)| {
+    /// An initializer, and the member that it uses before that has had its turn.
+    fn first_early_read(&self) -> Option<(&Initializer<'a>, Node<'a>)> {
+        self.steps.iter().enumerate().find_map(|(position, step)| {
             let is_later = |member| self.steps[position + 1..].iter().any(|later| later.member() == Some(member));
             let is_called_on = |access: Node<'a>| {
                 access.user().is_some_and(|(user, _)| user.is(Kind::MemberExpr) && user.target().is_none())
@@ -116,7 +141,11 @@ impl<'a> Sequence<'_, 'a> {
             let (_, member) =
                 accesses.find(|&(access, member)| is_later(member) && (is_read(access) || is_called_on(access)))?;
             Some((step, member))
-        })?;
+        })
+    }
+
+    fn early_read(&self) -> Option<Point> {
+        let (step, member) = self.first_early_read()?;
         let order = match step.member() {
             Some(_) => "Members are initialized in the order of their declaration, not of the list",
             None => "Bases are initialized before members",
@@ -133,10 +162,13 @@ impl<'a> Sequence<'_, 'a> {
             _ => return None,
         };
         let body = self.constructor.node.body()?;
+        let callers = self.program.calls.callers(self.constructor);
+        let is_only_for_bases = !callers.is_empty() && !callers.iter().any(|&caller| builds_whole_object(caller));
         let is_set_later = |member| body.subtree().any(|part| part.target() == Some(member));
         let step =
             self.steps.iter().filter(|step| step.origin != Origin::Written).find(|step| match step.subobject {
                 Subobject::Member(member) => !is_set_later(member) && self.program.leaves_a_trace(step.value),
+                Subobject::Base { is_virtual: true, .. } if is_only_for_bases => false,
                 Subobject::Base { class, .. } => {
                     self.program.leaves_a_trace(step.value)
                         || class.is_some_and(|class| !class.is_empty() && class.fields().next().is_some())
@@ -148,7 +180,8 @@ impl<'a> Sequence<'_, 'a> {
             _ => format!("is built by `{}`", self.called(step)?),
         };
         let note = format!(
-            "This {kind} constructor does not name `{}` in its initializer list, so that {instead} and is not {done}.",
+            "The {kind} constructor of `{}` has no initializer for `{}`, which therefore {instead} and is not {done}.",
+            self.class.name(),
             self.name(step)
         );
         Some(Point { rank: Rank::Surprising, note, decision: Decision::Copy })
@@ -191,7 +224,7 @@ impl<'a> Sequence<'_, 'a> {
         self.program.calls.callers(self.constructor).iter().find(|&&caller| builds_whole_object(caller))?;
         let (step, skipper) = self.steps.iter().find_map(|step| {
             let Subobject::Base { is_virtual: true, .. } = step.subobject else { return None };
-            Some((step, self.class_that_names(&step.subobject)?))
+            Some((step, class_that_names(self.program, &self.steps, &step.subobject)?))
         })?;
         let class = self.class.name();
         let note = format!(
@@ -201,22 +234,6 @@ impl<'a> Sequence<'_, 'a> {
             self.name(step)
         );
         Some(Point { rank: Rank::Surprising, note, decision: Decision::Order })
-    }
-
-    /// A base whose constructor, as called from here, has a written initializer for a virtual base.
-    fn class_that_names(&self, virtual_base: &Subobject<'a>) -> Option<&'a str> {
-        let mut waiting = self.steps.clone();
-        for _ in 0..MOST_STEPS {
-            let step = waiting.pop()?;
-            let callee = self.program.calls.callee(step.value.unwrapped()).filter(|_| step.member().is_none());
-            let Some(definition) = callee.and_then(|callee| self.program.calls.definition(callee)) else { continue };
-            let inner: Vec<_> = Initializer::all_of(definition).collect();
-            if inner.iter().any(|step| step.subobject == *virtual_base && step.origin == Origin::Written) {
-                return Some(definition.class()?.name());
-            }
-            waiting.extend(inner.into_iter().filter(|step| step.member().is_none()));
-        }
-        None
     }
 
     fn delegation(&self) -> Option<Point> {
@@ -235,7 +252,12 @@ impl<'a> Sequence<'_, 'a> {
     fn overridden_default(&self) -> Option<Point> {
         let written = self.steps.iter().filter(|step| step.origin == Origin::Written).filter_map(Initializer::member);
         let mut overridden = written.filter_map(|member| Some((member, member.default_member_initializer()?)));
-        let (member, _) = overridden.find(|&(_, default)| self.program.leaves_a_trace(default))?;
+        let feeds_a_default = |member| {
+            let mut defaults = self.steps.iter().filter(|step| step.origin == Origin::DefaultMemberInitializer);
+            defaults.any(|step| self.accesses(step).any(|(_, used)| used == member))
+        };
+        let (member, _) =
+            overridden.find(|&(member, default)| self.program.leaves_a_trace(default) || feeds_a_default(member))?;
         let note =
             format!("The list names `{}`, so its default member initializer is not evaluated at all.", member.name());
         Some(Point { rank: Rank::Surprising, note, decision: Decision::Value })
@@ -243,7 +265,7 @@ impl<'a> Sequence<'_, 'a> {
 
     fn assigned_after_construction(&self) -> Option<Point> {
         let body = self.constructor.node.body()?;
-        let assignments = body.evaluated().filter_map(crate::facts::Call::of).filter(|call| call.name() == "operator=");
+        let assignments = body.evaluated().filter_map(Call::of).filter(|call| call.name() == "operator=");
         let assigned: Vec<_> = assignments.filter_map(|call| call.object()?.bare().target()).collect();
         let step = self.steps.iter().find(|step| {
             let is_assigned = step.member().is_some_and(|member| assigned.contains(&member));
@@ -256,32 +278,4 @@ impl<'a> Sequence<'_, 'a> {
         );
         Some(Point { rank: Rank::Surprising, note, decision: Decision::Order })
     }
-}
-
-fn builds_whole_object(construction: Node<'_>) -> bool {
-    let initializer = construction.user().and_then(|(user, _)| Initializer::of(user));
-    initializer.is_none_or(|initializer| !matches!(initializer.subobject, Subobject::Base { .. }))
-}
-
-/// The initializer of a virtual base, in a constructor that also runs for a base of some other class.
-pub fn skipped_virtual_base<'a>(program: &Program<'_, 'a>, value: Node<'a>) -> Option<Remark> {
-    Construction::of(value)?.given_arguments().next()?;
-    let initializer = Initializer::of(value.user()?.0)?;
-    let Subobject::Base { is_virtual: true, class: Some(base), .. } = initializer.subobject else { return None };
-    let constructor = Function::of(value.function()?)?;
-    let caller = program.calls.callers(constructor).iter().find(|&&caller| !builds_whole_object(caller))?;
-    let derived = Function::of(caller.function()?)?;
-    let name = derived.class()?.name();
-    let remark = super::remark_at(value, Rank::Surprising)?;
-    let remark = remark.comment(format!("{} is skipped in a {name}", program.cx.quote(value).unwrap_or(base.name())));
-    // A constructor that the author wrote has the reason beside it.
-    if !derived.node.has_default_body() {
-        return Some(remark);
-    }
-    let note = format!(
-        "Only the most derived class constructs the virtual base `{}`. A `{name}` does that itself, and skips this \
-         initializer.",
-        base.name()
-    );
-    Some(remark.note(note, "class.base.init").making_point("skipped virtual base"))
 }

@@ -70,7 +70,10 @@ fn of_own_class<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -
 
 fn is_count(argument: Node<'_>) -> bool {
     let is_integer = |ty: Type| ["int", "long", "short"].iter().any(|word| ty.name().ends_with(word));
-    argument.as_written().ty().filter(Type::is_fundamental).is_some_and(is_integer)
+    let written = argument.as_written();
+    written.start().is_some()
+        && !written.is(Kind::InitListExpr)
+        && written.ty().filter(Type::is_fundamental).is_some_and(is_integer)
 }
 
 fn of_library_class<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> Option<Remark> {
@@ -115,7 +118,7 @@ fn of_library_class<'a>(program: &Program<'_, 'a>, construction: Construction<'a
     let comment = counted(program, construction)?;
     if node.is_list_initialization() {
         let note = format!(
-            "The values in the braces cannot all be elements of a `{name}`, so the other constructors are tried, and \
+            "The values in the braces cannot all be elements of the `{name}`, so the other constructors are tried, and \
              the first value is a count."
         );
         return Some(remark_at(node, Rank::Surprising)?.comment(comment).note(note, "over.match.list"));

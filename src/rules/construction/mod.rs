@@ -20,8 +20,10 @@ mod elision;
 mod initializers;
 mod lists;
 mod moves;
+mod virtual_bases;
+mod wrappers;
 
-use crate::facts::{Aggregate, Construction, Function, Node};
+use crate::facts::{Aggregate, Class, Construction, Function, Lambda, Node};
 use crate::rulekit::{Action, Context, Rank, Remark, Remarks, Rule};
 use crate::rules::helpers::program::Program;
 
@@ -52,7 +54,10 @@ fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
     program.remark_on(remarks, |node| aggregates::remark(program, usage, Aggregate::of(node)?));
     program.remark_on(remarks, |node| defaults::of_scalar(program, node));
     program.remark_on(remarks, |node| initializers::remark(program, Function::of(node)?));
-    program.remark_on(remarks, |node| initializers::skipped_virtual_base(program, node));
+    program.remark_on(remarks, |node| initializers::of_defaulted(program, Class::of(node)?));
+    program.remark_on(remarks, |node| copies::of_capture(program, Lambda::of(node)?));
+    program.remark_on(remarks, |node| wrappers::remark(program, node));
+    program.remark_on(remarks, |node| virtual_bases::skipped(program, node));
     program.remark_on(remarks, |node| assignment::remark(program, node));
     program.remark_on(remarks, |node| comparisons::remark(program, Function::of(node)?));
     program.remark_on(remarks, |node| allocation::remark(program, node));

@@ -24,7 +24,7 @@ pub fn remark<'a>(program: &Program<'_, 'a>, node: Node<'a>) -> Option<Remark> {
         let is_constructed = Construction::of(user).and_then(Construction::transfer) == Some(Transfer::Move);
         let is_assigned = library_call(user, &["operator="]).is_some();
         let state = state_after_move(&ty, is_constructed).filter(|_| is_constructed || is_assigned)?;
-        let note = format!("A `{}` that has been moved from is {state}.", program.type_name(moved)?);
+        let note = format!("After a move the source `{}` is {state}.", program.type_name(moved)?);
         (format!("leaves {name} {}", state.split(',').next()?), note, "lib.types.movedfrom")
     };
     Some(remark_at(node, Rank::Selecting)?.comment(comment).note(note, clause).about(Decision::Value))

@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::matching::{Fit, Shape, Shapes};
-use crate::facts::{Class, Function, Handler, Kind, Node, Try};
-use crate::rules::helpers::program::{Program, is_main};
+use crate::facts::{Call, CastKind, Category, Class, Function, Handler, Kind, Node, Try};
+use crate::rules::helpers::program::{Program, is_main, library_call};
+use crate::types::Type;
 
 /// How many places all the exceptions of an example are followed through.
 const MOST_STEPS: usize = 20_000;
@@ -13,6 +14,8 @@ const MOST_STEPS: usize = 20_000;
 pub struct Exception<'a> {
     pub shape: Shape<'a>,
     pub name: String,
+    /// Whether a function of the library throws it. Most such calls never do, so only its handler is of interest.
+    pub is_from_library: bool,
 }
 
 #[derive(Clone)]
@@ -49,9 +52,14 @@ impl<'a> Flights<'a> {
             steps: 0,
         };
         let thrown = |throw: Node<'a>| {
+            if let Some(name) = thrown_by_library(throw) {
+                let exception =
+                    Exception { shape: Shape::Library(name), name: format!("std::{name}"), is_from_library: true };
+                return Some((throw, exception));
+            }
             let value = throw.operand().filter(|_| throw.is(Kind::CXXThrowExpr))?;
             let shape = flights.shapes.shape(&value.ty()?.unqualified(), throw);
-            Some((throw, Exception { shape, name: program.type_name(value)? }))
+            Some((throw, Exception { shape, name: program.type_name(value)?, is_from_library: false }))
         };
         let mut waiting: Vec<_> = program.nodes().filter_map(thrown).collect();
         while let Some((origin, exception)) = waiting.pop() {
@@ -100,7 +108,8 @@ impl<'a> Flights<'a> {
                 continue;
             }
             let is_non_throwing = function.is_non_throwing();
-            if is_non_throwing == Some(true) || function.node.is(Kind::CXXDestructorDecl) {
+            let is_boundary = is_non_throwing == Some(true) || function.node.is(Kind::CXXDestructorDecl);
+            if is_boundary && !exception.is_from_library {
                 self.boundaries.insert(site.key(), function);
             }
             if is_non_throwing == Some(false) {
@@ -124,7 +133,7 @@ impl<'a> Flights<'a> {
         if whole.is_some_and(|whole| whole.handlers().any(|handler| handler.node.holds(site))) {
             return Some(());
         }
-        if function.node.is(Kind::CXXConstructorDecl) {
+        if function.node.is(Kind::CXXConstructorDecl) && !landing.exception.is_from_library {
             self.interrupted.entry(function.node.key()).or_insert((function, Vec::new())).1.push(site);
         }
         whole.map_or(Some(()), |whole| self.offer(whole, landing))
@@ -146,7 +155,7 @@ impl<'a> Flights<'a> {
 /// A destructor is called where the scope of a local ends, which is within the same `try` blocks as its declaration.
 fn call_sites<'a>(program: &Program<'_, 'a>, function: Function<'a>) -> Vec<Node<'a>> {
     if !function.node.is(Kind::CXXDestructorDecl) {
-        return program.calls.callers(function).to_vec();
+        return program.calls.callers(function).iter().copied().chain(virtual_calls(program, function)).collect();
     }
     let constructions =
         function.class().into_iter().flat_map(Class::constructors).flat_map(|found| program.calls.callers(found));
@@ -154,6 +163,38 @@ fn call_sites<'a>(program: &Program<'_, 'a>, function: Function<'a>) -> Vec<Node
         construction.user().is_some_and(|(user, _)| user.is(Kind::VarDecl) && user.is_automatic())
     };
     constructions.copied().filter(is_local).collect()
+}
+
+/// The calls that name a function of a base, and may run this overrider of it.
+fn virtual_calls<'a>(program: &Program<'_, 'a>, function: Function<'a>) -> Vec<Node<'a>> {
+    let is_overridden = |other: &Function<'a>| {
+        other.name() == function.name()
+            && other.node.is_overridable()
+            && other.qualifiers().starts_with("const") == function.qualifiers().starts_with("const")
+            && other.parameters().map(Node::ty).eq(function.parameters().map(Node::ty))
+    };
+    let is_dispatched = |&site: &Node<'a>| {
+        let Some(call) = Call::of(site) else { return false };
+        let is_qualified = program.cx.quote(call.callee).is_none_or(|text| text.contains("::"));
+        let named = call.object().and_then(|object| object.bare().target()).and_then(Node::ty);
+        !is_qualified && named.is_none_or(|ty| ty.is_reference() || ty.pointee().is_some())
+    };
+    let bases = function.class().map(Class::all_bases).unwrap_or_default();
+    let overridden = bases.iter().filter_map(|base| base.class).flat_map(Class::functions).filter(is_overridden);
+    overridden.flat_map(|other| program.calls.callers(other)).copied().filter(is_dispatched).collect()
+}
+
+/// The one exception by which a checked access of the library's, or a cast to a reference, fails.
+fn thrown_by_library(node: Node<'_>) -> Option<&'static str> {
+    if node.casts(CastKind::Dynamic) && node.category() != Some(Category::Prvalue) {
+        return Some("bad_cast");
+    }
+    let call = library_call(node, &["at", "substr", "value"])?;
+    let object = call.object()?.bare().ty().filter(Type::is_from_library)?;
+    match call.name() {
+        "value" => (object.name() == "optional").then_some("bad_optional_access"),
+        _ => Some("out_of_range"),
+    }
 }
 
 /// The innermost handler around a node, in the same function.

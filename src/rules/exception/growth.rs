@@ -19,7 +19,7 @@ fn conditional_move<'a>(program: &Program<'_, 'a>, call: Call<'a>) -> Option<Rem
         Category::Lvalue => ("gives a const lvalue: a copy follows", "may throw and there is a copy constructor"),
         _ => ("gives an rvalue, as std::move does", "cannot throw, or there is no copy constructor"),
     };
-    let note = format!("`std::move_if_noexcept` finds that moving a `{name}` {why}.");
+    let note = format!("`std::move_if_noexcept` finds that moving this `{name}` {why}.");
     Some(Remark::new(call.node.cover()?, Rank::Selecting).comment(comment).note(note, "forward"))
 }
 

@@ -13,11 +13,12 @@
 mod flight;
 mod growth;
 mod handlers;
+mod landings;
 mod matching;
 mod throws;
 mod unwinding;
 
-use crate::facts::{Handler, Kind};
+use crate::facts::Handler;
 use crate::rulekit::{Action, Context, Remarks, Rule};
 use crate::rules::helpers::program::Program;
 
@@ -29,8 +30,8 @@ pub static RULE: Rule = Rule {
         that rethrows by itself, the parts that a throwing constructor destroys, and whether a growing `std::vector` \
         moves or copies its elements.",
     limits: "They are comments, and need a compiler. They say what happens if a `throw` is reached, and not whether it \
-        is. Exceptions that the library throws are not followed, nor are calls through a pointer, through the library \
-        or to an overrider.",
+        is. Of the library's exceptions only those of `at`, `substr`, `optional::value` and `dynamic_cast` are \
+        followed. Calls through a function pointer or through the library are not.",
     since: None,
     clause: "except.handle",
     example: "struct Error {};\nstruct Timeout : Error {};\n\ntry {\n    throw Timeout{};\n} catch (const Error&) {\n\
@@ -41,9 +42,9 @@ pub static RULE: Rule = Rule {
 fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
     let program = &Program::of(cx);
     let flights = &flight::Flights::of(program);
-    program.remark_on(remarks, |node| node.is(Kind::CXXThrowExpr).then(|| throws::thrown(program, node))?);
-    program.remark_on(remarks, |node| node.is(Kind::CXXThrowExpr).then(|| throws::landing(program, flights, node))?);
-    program.remark_on(remarks, |node| throws::at_boundary(program, flights, node));
+    program.remark_on(remarks, |node| throws::thrown(program, flights, node));
+    program.remark_on(remarks, |node| landings::remark(program, flights, node));
+    program.remark_on(remarks, |node| landings::at_boundary(program, flights, node));
     program.remark_on(remarks, |node| handlers::by_value(program, flights, Handler::of(node)?));
     program.remark_on(remarks, |node| handlers::rethrowing(program, flights, Handler::of(node)?));
     program.remark_on(remarks, |node| growth::remark(program, node));

@@ -67,7 +67,12 @@ fn kept(variable: Node<'_>, function: Node<'_>) -> Option<Remark> {
         Some(class) => {
             (Rank::Surprising, "one for all objects, set once", format!("all calls, on every `{}`,", class.name()))
         }
-        None => (Rank::Selecting, "set once, and kept between calls", "all calls".to_owned()),
+        None if function.is_declared_inline() && !function.is_static() => (
+            Rank::Selecting,
+            "one for the whole program, set once",
+            "all calls, from whichever source file,".to_owned(),
+        ),
+        None => (Rank::Selecting, "set once, then keeps its value", "all calls and iterations".to_owned()),
     };
     let note = format!("`{name}` is static: it is initialized only once, and {sharers} share it.");
     // With several instantiations that is only half of the story, which another remark tells.

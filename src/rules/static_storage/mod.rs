@@ -53,13 +53,15 @@ fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
     program.remark_on(remarks, |node| phase::zeroed(program, members, defined(node)?));
     program.remark_on(remarks, |node| sharing::per_thread(defined(node)?));
     remarks.extend(sharing::per_instantiation(program));
-    program.remark_on(remarks, |node| sharing::through_object(program, node));
+    program.remark_on(remarks, |node| sharing::through_another_name(program, node));
+    program.remark_on(remarks, |node| sharing::never_instantiated(program, node));
 }
 
 /// Whether a declaration is the one that gives a static variable its storage.
 fn is_static_definition(node: Node<'_>) -> bool {
     let is_only_declared = (node.is_extern()
         || node.parent().is_some_and(|parent| parent.is_class() || parent.is(Kind::LinkageSpecDecl)))
+        && !node.is_declared_inline()
         && node.initializer().is_none();
     has_static_storage(node) && !is_only_declared && !node.name().is_empty()
 }
