@@ -61,7 +61,7 @@ impl Layout {
                                 .filter(|own| cx.extent(own) == span);
                             own.into_iter().for_each(|own| layout.set_apart(cx, own, owner));
                         }
-                        layout.add(span, code![dropped_comments(cx, rewrite, span, &code), code], owner, Layer::Sugar);
+                        layout.add(span, with_dropped_comments(cx, rewrite, span, code), owner, Layer::Sugar);
                     }
                     Target::Before(id) => {
                         let statement = layout.make_room(cx, plan, id, owner);
@@ -163,6 +163,7 @@ impl Layout {
     fn include(&mut self, cx: &Context<'_>, plan: &Plan<'_>) {
         let syntax = cx.syntax;
         let included = crate::scaffold::included(syntax);
+        let used_by_author: HashSet<_> = library::qualified_names(&syntax.text).collect();
         let (mut headers, mut first_owner) = (BTreeSet::new(), None);
         for (owner, (_, rewrite)) in plan.rewrites.iter().enumerate() {
             let texts = rewrite
@@ -173,8 +174,8 @@ impl Layout {
             let names = texts.flat_map(library::qualified_names);
             // Whichever header declares a tuple-like type of the library declares its `get`.
             let is_provided = |name: &str| {
-                matches!(name, "get" | "tuple_element_t")
-                    || syntax.mentions(name)
+                matches!(name, "get" | "tuple_element_t") && !included.is_empty()
+                    || used_by_author.contains(name)
                     || included.iter().any(|header| library::provides(header, name))
             };
             for header in names.filter(|name| !is_provided(name)).filter_map(library::header_of) {
@@ -219,6 +220,13 @@ fn with_leading_comments(cx: &Context<'_>, statement: &Statement) -> Span {
         span = span.to(comment.span);
     }
     span
+}
+
+/// Code after the comments of the span that it replaces. If one ends a line, the statement goes on, indented, below it.
+fn with_dropped_comments(cx: &Context<'_>, rewrite: &Rewrite, span: Span, code: Code) -> Code {
+    let dropped = dropped_comments(cx, rewrite, span, &code);
+    let continues = !cx.syntax.starts_line(span.start) && dropped.texts().any(|text| text.contains('\n'));
+    if continues { code![Piece::Indent, dropped, code, Piece::Dedent] } else { code![dropped, code] }
 }
 
 /// The comments, directives and dots in a replaced span that no hole of the rewrite carries over.

@@ -167,7 +167,11 @@ fn missing(syntax: &Syntax, facts: &Facts) -> Option<(Span, String)> {
         .filter(|error| ["undeclared", "unknown t", "no template named"].iter().any(|sign| error.text.contains(sign)))
     {
         let name = error.span.of(&syntax.text);
+        // Clang forgets an init-capture whose initializer it has refused.
+        let is_capture =
+            syntax.lookup_from(name, error.span.start).is_some_and(|found| syntax.bracket_around(found) == "[");
         if names.len() < 8
+            && !is_capture
             && syntax.is_name(syntax.token_at(error.span.start))
             && !name.is_empty()
             && !names.contains(&name)

@@ -106,7 +106,7 @@ pub fn provides(included: &str, name: &str) -> bool {
             "utility" | "type_traits" | "compare" | "concepts" => is_generic,
             "new" => is_container || among("memory"),
             "iterator" if name.contains("stream") => false,
-            "iterator" => is_container || among("ranges"),
+            "iterator" => is_container || among("ranges") || matches!(name, "begin" | "end") && among("valarray"),
             "algorithm" => is_container && matches!(name, "min" | "max"),
             "functional" => is_container && matches!(name, "less" | "greater" | "hash"),
             "ios" | "ostream" | "istream" | "streambuf" => is_stream,

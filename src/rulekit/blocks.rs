@@ -3,7 +3,7 @@
 use super::{Code, Context, Piece, code};
 use crate::base::span::Span;
 use crate::syntax::lexer::TokenKind;
-use crate::syntax::{Form, Run, Statement};
+use crate::syntax::{Control, Form, Header, Run, Statement};
 
 impl Context<'_> {
     /// A statement with the comment that ends its line, or the dots that stand for its body.
@@ -50,7 +50,7 @@ impl Context<'_> {
         match statement.form {
             Form::Control { body: Some(body), .. } => match &self.syntax.statements[body] {
                 block if self.syntax.word(block.run.start) == "{" => self.contents(block, block.run),
-                empty if empty.run.len() == 1 && self.syntax.word(empty.run.start) == ";" => Code::default(),
+                empty if self.syntax.is_null_statement(empty) => Code::default(),
                 single => self.statement(single),
             },
             _ => {
@@ -72,14 +72,19 @@ impl Context<'_> {
     }
 
     /// A control statement in a block that starts with its init-statement, [stmt.if] and [stmt.for].
-    pub fn with_init_lifted(&self, statement: &Statement) -> Option<Code> {
-        let Form::Control { keyword, header, init: Some(init), .. } = statement.form else { return None };
-        let (syntax, init) = (self.syntax, &self.syntax.statements[init]);
-        let opening = syntax.span(Run::new(keyword, header.start + 1));
-        let is_classic_for =
-            syntax.word(keyword) == "for" && syntax.range_colon(Run::new(init.run.end, header.end - 1)).is_none();
-        let rest = Span::new(syntax.offset(init.run.end), self.extent(statement).end);
-        let lifted = (init.run.len() > 1).then(|| code![self.extent(init), "\n"]);
-        Some(code![lifted, opening, is_classic_for.then_some("; "), Piece::Anchor(opening.start), rest].braced())
+    pub fn with_init_lifted(&self, header: Header<'_>) -> Option<Code> {
+        let init = header.init?;
+        let rest = Span::new(self.syntax.offset(init.run.end), self.extent(header.statement).end);
+        let lifted = (!self.syntax.is_null_statement(init)).then(|| code![self.extent(init), "\n"]);
+        let empty_init = (header.control == Control::For).then_some("; ");
+        Some(code![lifted, header.opening, empty_init, Piece::Anchor(header.opening.start), rest].braced())
+    }
+
+    /// A declaration that stands for an entry of a list, with the comments that the entry has.
+    pub fn with_comments_of(&self, entry: Run, declaration: Code) -> Code {
+        let comments = self.syntax.entry_comments(entry);
+        let above = comments.leading.into_iter().map(|comment| code![comment, "\n"]);
+        let beside = comments.trailing.into_iter().map(|comment| code!["  ", comment]);
+        code![Code::join(above, ""), declaration, Code::join(beside, "")]
     }
 }

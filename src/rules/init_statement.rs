@@ -1,8 +1,19 @@
+//! ```cpp
+//! if (auto it = find(); it != end) use(it);
+//! ```
+//! becomes
+//! ```cpp
+//! {
+//!     auto it = find();
+//!     if (it != end) use(it);
+//! }
+//! ```
+
 use crate::base::standard::Standard;
 use crate::base::wording;
 use crate::facts::Kind;
 use crate::rulekit::{Action, Context, Plan, Rewrite, Rule};
-use crate::syntax::{Form, Run, StatementId, Syntax};
+use crate::syntax::{Statement, Syntax};
 
 pub static RULE: Rule = Rule {
     summary: "`if (init; condition)` and `switch (init; value)` as a block that starts with `init`",
@@ -18,15 +29,13 @@ pub static RULE: Rule = Rule {
 
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     let syntax = cx.syntax;
-    for statement in &syntax.statements {
-        let Form::Control { keyword, header, init: Some(init), .. } = statement.form else { continue };
-        let word = syntax.word(keyword);
-        let Some(code) = cx.with_init_lifted(statement).filter(|_| matches!(word, "if" | "switch")) else { continue };
-        let mut rewrite = Rewrite::at(syntax.span(Run::new(keyword, header.end)));
-        rewrite.replace(cx.control_span(statement), code);
-        rewrite.opens(init);
-        let has_else = statement.children.iter().any(|&id| syntax.before(syntax.statements[id].run.start) == "else");
-        let branches = if has_else { ", `else` included" } else { "" };
+    for header in syntax.headers().filter(|header| !header.control.is_loop()) {
+        let Some((init, code)) = header.init.zip(cx.with_init_lifted(header)) else { continue };
+        let mut rewrite = Rewrite::at(syntax.span(header.run));
+        rewrite.replace(cx.control_span(header.statement), code);
+        rewrite.opens(init.id);
+        let word = header.control.keyword();
+        let branches = if header.has_else { ", `else` included" } else { "" };
         rewrite.note(match declared(syntax, init)[..] {
             [] => "The init-statement runs once, before the condition.".to_owned(),
             [name] => format!("`{name}` lives until the end of the `{word}`{branches}, and no longer."),
@@ -40,12 +49,9 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     plan.keep_unseen(cx, sugar.filter(|node| node.has_init_statement()));
 }
 
-fn declared(syntax: &Syntax, init: StatementId) -> Vec<&str> {
-    let statement = &syntax.statements[init];
-    let declares = |&at: &usize| {
-        let outlives = |found: &crate::syntax::Declaration| found.scope.end > syntax.span(statement.run).end;
-        syntax.is_name(at)
-            && syntax.lookup(at).is_some_and(|found| found.name == syntax.token_span(at) && outlives(found))
-    };
-    statement.run.iter().filter(declares).map(|at| syntax.word(at)).collect()
+/// The names that an init-statement declares for the rest of its statement.
+fn declared<'a>(syntax: &'a Syntax, init: &Statement) -> Vec<&'a str> {
+    let declarations = init.run.iter().filter(|&at| syntax.is_name(at)).filter_map(|at| syntax.declared_by_name(at));
+    let lasting = declarations.filter(|found| found.scope.end > syntax.span(init.run).end);
+    lasting.map(|found| found.name.of(&syntax.text)).collect()
 }

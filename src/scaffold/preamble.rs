@@ -20,7 +20,7 @@ pub fn library_names(syntax: &Syntax) -> BTreeSet<(&str, bool)> {
         let (name, next) = (syntax.word(at), syntax.word(at + 1));
         let entity = library::entity(name).filter(|_| syntax.is_name(at))?;
         if syntax.before(at) == "::" {
-            return (syntax.before(at - 1) == "std").then_some((name, false));
+            return (syntax.before(at - 1) == "std" && !syntax.declares_in_std(name)).then_some((name, false));
         }
         let is_own = syntax.lookup(at).is_some()
             || syntax.declarations_of(name).iter().any(|found| found.what == Declared::Function);

@@ -60,6 +60,7 @@ impl Syntax {
             let mut all = Vec::new();
             self.walk_tree(|node, ancestors| self.declared_by(node, ancestors, &mut all));
             self.init_captures(&mut all);
+            self.bindings(&mut all);
             let mut table = Table::new();
             all.sort_by_key(|found| found.name);
             for found in all {
@@ -125,13 +126,6 @@ impl Syntax {
         }
         let says = |word: &str| specifiers.contains(&word);
         let is_static = says("static") || says("thread_local") || says("extern");
-        if name.kind() == "structured_binding_declarator" {
-            for part in name.named_children(&mut name.walk()) {
-                let type_text = "auto".to_owned();
-                declare(part, Declared::Variable { type_text, is_static, is_constant: false, initializer: None });
-            }
-            return;
-        }
         if !name.kind().ends_with("identifier") || name.kind() == "qualified_identifier" {
             return;
         }
@@ -188,6 +182,18 @@ impl Syntax {
             _ if is_parameter => self.span(statement.run),
             Some(parent) => self.span(self.statements[parent].run),
             None => whole,
+        }
+    }
+
+    /// Read from tokens, because the grammar has neither packs nor attributes there.
+    fn bindings(&self, all: &mut Vec<Declaration>) {
+        for found in self.binding_lists().filter_map(|list| self.binding(list)) {
+            let is_static = self.has_word(found.head, "static") || self.has_word(found.head, "thread_local");
+            let what =
+                Declared::Variable { type_text: "auto".into(), is_static, is_constant: false, initializer: None };
+            let scope = self.scope_of(found.list.start, false);
+            let names = found.names.iter().map(|bound| self.token_span(bound.name));
+            all.extend(names.map(|name| Declaration { name, scope, what: what.clone() }));
         }
     }
 

@@ -1,7 +1,7 @@
 //! The parts of a lambda expression, [expr.prim.lambda].
 
 use super::lexer::{TokenKind, is_shouted};
-use super::{Run, StatementId, Syntax};
+use super::{Form, ParameterSyntax, Run, StatementId, Syntax, TokenId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Lambda {
@@ -28,9 +28,15 @@ pub struct Lambda {
 /// One entry between the brackets.
 #[derive(Clone, Copy, Debug)]
 pub enum CaptureSyntax {
-    Default { by_reference: bool },
+    Default { run: Run, by_reference: bool },
     This { run: Run, copy: bool },
     Named { run: Run, name: usize, by_reference: bool, is_pack: bool, initializer: Option<Run> },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CaptureMode {
+    Copy,
+    Reference,
 }
 
 impl Lambda {
@@ -40,6 +46,98 @@ impl Lambda {
 
     pub fn says(&self, syntax: &Syntax, specifier: &str) -> bool {
         self.specifiers.iter().any(|&at| syntax.word(at) == specifier)
+    }
+
+    /// Its tokens before the body.
+    pub fn head(&self) -> Run {
+        Run::new(self.introducer.start, self.body.start)
+    }
+
+    /// Its tokens after the captures.
+    pub fn tail(&self) -> Run {
+        Run::new(self.introducer.end, self.body.end)
+    }
+
+    pub fn has_captures(&self) -> bool {
+        !self.introducer.inside().is_empty()
+    }
+
+    pub fn default_capture(&self, syntax: &Syntax) -> Option<CaptureMode> {
+        let is_alone = matches!(syntax.word(self.introducer.start + 2), "," | "]");
+        match syntax.word(self.introducer.start + 1) {
+            "=" => Some(CaptureMode::Copy),
+            "&" if is_alone => Some(CaptureMode::Reference),
+            _ => None,
+        }
+    }
+
+    /// How it would capture a variable that its body used.
+    pub fn mode_of(&self, syntax: &Syntax, variable: &str) -> Option<CaptureMode> {
+        let explicit = self.captures(syntax)?.into_iter().find_map(|capture| match capture {
+            CaptureSyntax::Named { name, by_reference, .. } if syntax.word(name) == variable => Some(by_reference),
+            _ => None,
+        });
+        let mode = |by_reference| if by_reference { CaptureMode::Reference } else { CaptureMode::Copy };
+        explicit.map(mode).or(self.default_capture(syntax))
+    }
+
+    /// Its parameters; none for `(void)`.
+    pub fn declared_parameters(&self, syntax: &Syntax) -> Vec<ParameterSyntax> {
+        let list = self.parameters.filter(|list| syntax.spelling(list.inside()) != "void");
+        list.map_or(Vec::new(), |list| syntax.parameters_in(list))
+    }
+
+    /// The parameter that starts with `this`.
+    pub fn object_parameter(&self, syntax: &Syntax) -> Option<ParameterSyntax> {
+        self.parameters.filter(|list| syntax.word(list.start + 1) == "this")?;
+        self.declared_parameters(syntax).first().copied()
+    }
+
+    /// Whether its call operator is a `const` member function.
+    pub fn is_const(&self, syntax: &Syntax) -> bool {
+        !self.says(syntax, "mutable") && !self.says(syntax, "static") && self.object_parameter(syntax).is_none()
+    }
+
+    /// Whether a token belongs to its own function, and not to a lambda or class inside it.
+    pub fn owns(&self, syntax: &Syntax, at: TokenId) -> bool {
+        let mut inner = syntax.around(at).take_while(|statement| statement.run.start > self.body.start);
+        self.tail().has(at)
+            && !inner.any(|statement| {
+                matches!(statement.form, Form::Class { .. })
+                    || syntax.lambda_with_body(statement.run.start).is_some_and(|other| other.body == statement.run)
+            })
+    }
+
+    /// The keyword and the value of its first `return` that has one.
+    pub fn first_return(&self, syntax: &Syntax) -> Option<(TokenId, Run)> {
+        let has_own_value = |&at: &TokenId| self.owns(syntax, at) && syntax.word(at + 1) != ";";
+        let keyword = syntax.occurrences("return", self.body).find(has_own_value)?;
+        Some((keyword, Run::new(keyword + 1, syntax.statement_at(keyword)?.run.end - 1)))
+    }
+
+    /// The name that it is the initializer of, or is assigned to.
+    pub fn holder<'a>(&self, syntax: &'a Syntax) -> Option<&'a str> {
+        let name = self.introducer.start.checked_sub(2).filter(|&name| syntax.is_name(name))?;
+        (syntax.word(name + 1) == "=" && syntax.word(self.body.end) != "(").then(|| syntax.word(name))
+    }
+
+    /// Whether it follows `=` or `return`, where `T(x)` cannot be read as a declaration.
+    pub fn starts_value(&self, syntax: &Syntax) -> bool {
+        matches!(syntax.before(self.introducer.start), "=" | "return")
+    }
+
+    pub fn follows_comma(&self, syntax: &Syntax) -> bool {
+        syntax.before(self.introducer.start) == ","
+    }
+
+    pub fn is_in_noexcept_operand(&self, syntax: &Syntax) -> bool {
+        syntax.opener(self.introducer.start).is_some_and(|open| syntax.before(open) == "noexcept")
+    }
+
+    /// Whether it is part of the type that an alias template stands for.
+    pub fn is_in_alias_template(&self, syntax: &Syntax) -> bool {
+        let templated = syntax.templated(&syntax.statements[self.statement]);
+        !templated.heads.is_empty() && syntax.word(templated.declaration.start) == "using"
     }
 
     /// The lambda that starts `rest`, if one does.
@@ -93,7 +191,7 @@ impl Lambda {
 fn capture(syntax: &Syntax, run: Run) -> Option<CaptureSyntax> {
     let words: Vec<&str> = run.iter().take(3).map(|at| syntax.word(at)).collect();
     match words[..] {
-        [mode @ ("=" | "&")] => return Some(CaptureSyntax::Default { by_reference: mode == "&" }),
+        [mode @ ("=" | "&")] => return Some(CaptureSyntax::Default { run, by_reference: mode == "&" }),
         ["this"] | ["*", "this"] => return Some(CaptureSyntax::This { run, copy: run.len() == 2 }),
         _ => {}
     }
@@ -160,6 +258,18 @@ impl Syntax {
     pub fn lambdas_around(&self, at: usize) -> impl Iterator<Item = &Lambda> {
         let blocks = self.around(at).filter(|statement| statement.form == super::Form::Block);
         blocks.filter_map(|block| self.lambda_with_body(block.run.start))
+    }
+
+    pub fn lambda_at(&self, offset: usize) -> Option<&Lambda> {
+        let open = self.token_at(offset);
+        self.lambdas_ending_after(open).find(|lambda| lambda.introducer.start == open)
+    }
+
+    /// The lambdas that end after a token and within its statement.
+    pub(super) fn lambdas_ending_after(&self, at: TokenId) -> impl Iterator<Item = &Lambda> {
+        let end = self.statement_at(at).map_or(0, |statement| statement.run.end);
+        let first = self.lambdas.partition_point(|lambda| lambda.body.end <= at);
+        self.lambdas[first..].iter().take_while(move |lambda| lambda.body.end <= end)
     }
 
     /// The lambdas that lie within a run.

@@ -25,7 +25,7 @@ pub use declarations::{Declaration, Declared};
 pub use directive::Directive;
 pub use expressions::{Expression, Shape};
 pub use features::LanguageFeature;
-pub use lambda::{CaptureSyntax, Lambda};
+pub use lambda::{CaptureMode, CaptureSyntax, Lambda};
 use lexer::{Token, TokenKind};
 pub use statement::{Container, Form, Statement, StatementId};
 pub use style::Style;
@@ -263,7 +263,11 @@ impl Syntax {
                 start = at + 1;
             }
             let angled = self.word(at) == "<" && self.kind(at.wrapping_sub(1)) == Some(TokenKind::Word);
-            let after_angles = angled.then(|| self.skip_angles(at)).flatten().filter(|&end| end <= run.end);
+            // No template argument has an `=`, so `lo = x < y, hi = x > y` compares.
+            let is_list = |&end: &usize| {
+                end <= run.end && (self.before(at) == "template" || self.find(Run::new(at, end), "=").is_none())
+            };
+            let after_angles = angled.then(|| self.skip_angles(at)).flatten().filter(is_list);
             at = after_angles.unwrap_or(self.skip(at));
         }
         parts.extend((start < run.end).then_some(Run::new(start, run.end)));

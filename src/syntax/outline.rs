@@ -192,6 +192,7 @@ impl Reader<'_> {
     fn simple(&mut self, rest: Run, id: StatementId) -> (Form, usize) {
         let syntax = self.syntax;
         let (mut form, mut at) = (Form::Simple, syntax.template_heads(rest.start).1);
+        self.expressions(Run::new(rest.start, at.min(rest.end)), id);
         let (head, mut parameters, mut is_expression) = (at, None::<Run>, false);
         while at < rest.end {
             let word = syntax.word(at);

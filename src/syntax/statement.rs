@@ -159,21 +159,6 @@ impl Syntax {
         Run::new(init.map_or(header.start + 1, |id| self.statements[id].run.end), header.end - 1)
     }
 
-    /// The `[a, b]` of every structured binding declaration.
-    pub fn binding_lists(&self) -> impl Iterator<Item = Run> {
-        self.all().iter().filter(|&at| self.is_binding_list(at)).filter_map(|at| self.group(at))
-    }
-
-    pub(super) fn is_binding_list(&self, open: usize) -> bool {
-        if self.word(open) != "[" || self.is_attribute(open) {
-            return false;
-        }
-        let qualifier =
-            |at: &usize| matches!(self.word(*at), "&" | "&&" | "const" | "volatile" | "static" | "thread_local");
-        (0..open).rev().find(|at| !qualifier(at)).is_some_and(|at| self.word(at) == "auto")
-            && matches!(self.word(self.skip(open)), "=" | ":" | "{" | "(")
-    }
-
     /// How many braces the end of the text leaves open.
     pub fn unclosed(&self) -> usize {
         self.all().iter().filter(|&at| self.word(at) == "{" && self.partner(at).is_none()).count()

@@ -7,14 +7,19 @@ use libtest_mimic::Trial;
 use super::programs::{self, text, texts};
 use crate::support::{Tool, trial};
 
+/// Clang has had the last of the C++26 forms, binding packs and bindings as conditions, since this version.
+const HAS_CXX26_FORMS: u32 = 21;
+
 /// Templates whose instantiations disagree about what the sugar means.
-const KEPT: [&str; 2] = ["structured-binding/dependent-initialiser", "subscript/overloaded-is-a-call"];
+const KEPT: [&str; 3] =
+    ["cxx26/binding-pack-in-template", "structured-binding/dependent-initialiser", "subscript/overloaded-is-a-call"];
 
 pub fn trials() -> Vec<Trial> {
     let files = programs::files("conformance").into_iter();
     files
         .map(|(name, path)| {
-            trial(name.clone(), &[Tool::Clang], move || check(&name, &fs::read_to_string(path).unwrap()))
+            let compiler = if name.contains("/cxx26/") { Tool::ClangSince(HAS_CXX26_FORMS) } else { Tool::Clang };
+            trial(name.clone(), &[compiler], move || check(&name, &fs::read_to_string(path).unwrap()))
         })
         .collect()
 }

@@ -1,7 +1,7 @@
 //! A lambda expression, its closure class and its captures, [expr.prim.lambda].
 
 use super::{Class, Function};
-use crate::facts::{Kind, Node};
+use crate::facts::{Category, Kind, Node};
 use crate::types::Type;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -88,7 +88,30 @@ impl<'a> Capture<'a> {
         self.source().map(|source| if source.is(Kind::CXXThisExpr) { "this" } else { source.target_name() })
     }
 
+    /// The type of the member. Clang prints a deduced `int (&)[3]` or `int (*)[3]` as if it were an array, and only
+    /// an array that is copied is one.
+    pub fn member_type(self) -> Option<Type> {
+        match self.field.ty()? {
+            Type::Array { .. } | Type::Function { .. } if !self.copies_array() => {
+                let is_bound = self.value.category() == Some(Category::Lvalue);
+                self.value.ty().filter(|_| is_bound).map(|referent| referent.reference(false))
+            }
+            ty => Some(ty),
+        }
+    }
+
+    /// The same with the aliases that the source used.
+    pub fn written_member_type(self) -> Option<Type> {
+        let is_misprinted =
+            |ty: &Type| matches!(ty, Type::Array { .. } | Type::Function { .. }) && !self.copies_array();
+        self.field.written_type().filter(|ty| !is_misprinted(ty))
+    }
+
+    pub fn copies_array(self) -> bool {
+        self.value.unwrapped().is(Kind::ArrayInitLoopExpr)
+    }
+
     pub fn is_by_reference(self) -> bool {
-        self.field.ty().as_ref().is_some_and(Type::is_reference)
+        self.member_type().as_ref().is_some_and(Type::is_reference)
     }
 }

@@ -2,6 +2,7 @@
 
 mod aggregate;
 mod allocation;
+mod binding;
 mod call;
 mod call_graph;
 mod class;
@@ -18,6 +19,7 @@ mod template;
 
 pub use aggregate::{Aggregate, Element};
 pub use allocation::{Deallocation, NewExpression};
+pub use binding::{Binding, Decomposition, Referent};
 pub use call::Call;
 pub use call_graph::{CallGraph, Reach};
 pub use class::{BaseClass, Class};

@@ -1,5 +1,6 @@
 //! A range-based `for`, and the hidden variables that it is defined by, [stmt.ranged].
 
+use super::Call;
 use crate::facts::{Kind, Node};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,6 +58,21 @@ impl<'a> RangeFor<'a> {
 
     pub fn end_variable(self) -> Option<Node<'a>> {
         self.declared(Part::End)
+    }
+
+    /// None for an array.
+    pub fn begin_call(self) -> Option<Call<'a>> {
+        self.begin_variable()?.initializer()?.evaluated().find_map(Call::of)
+    }
+
+    pub fn end_call(self) -> Option<Call<'a>> {
+        self.end_variable()?.initializer()?.evaluated().find_map(Call::of)
+    }
+
+    /// If the range is a braced list, what initializes each element of the array behind it.
+    pub fn listed_elements(self) -> impl Iterator<Item = Node<'a>> {
+        let list = self.range().map(Node::unwrapped).filter(|range| range.is(Kind::CXXStdInitializerListExpr));
+        list.and_then(Node::operand).into_iter().flat_map(|array| array.unwrapped().children())
     }
 
     /// The author's variable, or the hidden object of a structured binding. Its initializer holds `*__begin`.

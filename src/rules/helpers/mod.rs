@@ -1,8 +1,11 @@
 //! What several rules share.
 
 pub mod array_copy;
+pub mod changes;
 pub mod comments;
+pub mod copying;
 pub mod program;
 pub mod resolution;
 pub mod sites;
+pub mod unanimous;
 pub mod unset;

@@ -1,13 +1,13 @@
 //! The function call operator of a closure.
 
-use super::Closure;
 use super::captures::Capture;
 use super::placement::Home;
+use super::{Closure, object};
+use crate::base::span::Span;
 use crate::base::standard::Standard;
-use crate::facts::CastKind;
-use crate::facts::{Kind, Node};
+use crate::facts::{CastKind, Kind, Node};
 use crate::rulekit::{Code, Piece, Rewrite, code};
-use crate::syntax::Run;
+use crate::syntax::{Declared, Run};
 use crate::types::Type;
 
 /// Parameters and a body longer than this do not fit on one line of a panel, once the operator's name precedes them.
@@ -24,16 +24,15 @@ pub struct Operator {
     pub returns: (Code, Code),
     pub body: Code,
     /// A `return`, and what confirms the deduced type before it.
-    proof: Option<(crate::base::span::Span, String)>,
+    proof: Option<(Span, String)>,
 }
 
 /// The explicit template parameters, then one for each `auto` parameter, which is rewritten to use it.
 pub fn template_parameters(closure: &Closure<'_>, rewrite: &mut Rewrite) -> Vec<Code> {
     let (syntax, lambda) = (closure.syntax, closure.lambda);
     let mut all: Vec<Code> = lambda.template_head.map(|head| code![syntax.span(head)]).into_iter().collect();
-    let parameters = lambda.parameters.map_or(Vec::new(), |list| syntax.split_commas(list.inside()));
-    let declared = parameters.iter().map(|run| Run::new(run.start, syntax.find(*run, "=").unwrap_or(run.end)));
-    let invented: Vec<_> = declared.filter_map(|run| Some((run, syntax.find(run, "auto")?))).collect();
+    let parameters = lambda.declared_parameters(syntax).into_iter();
+    let invented: Vec<_> = parameters.filter_map(|found| Some((found.declaration, found.placeholder?))).collect();
     // The parameters of the generic lambdas around it are in scope too, and no template may hide one.
     let depth = syntax.lambdas_around(lambda.introducer.start).count();
     let mut taken = Vec::new();
@@ -53,11 +52,10 @@ pub fn template_parameters(closure: &Closure<'_>, rewrite: &mut Rewrite) -> Vec<
             format!("{letter}{}", index + 1)
         };
         let name = closure.cx.fresh(&stem, |name| taken.iter().any(|known| known == name));
-        let start = (run.start..auto)
-            .find(|&at| syntax.is_name(at) && syntax.opener(at) == syntax.opener(auto))
-            .unwrap_or(auto);
-        let kind = if start == auto { code!["class"] } else { code![syntax.span(Run::new(start, auto))] };
-        rewrite.replace(syntax.span(Run::new(start, auto + 1)), &name);
+        let placeholder = syntax.constrained_placeholder(auto);
+        let concept = Run::new(placeholder.start, auto);
+        let kind = if concept.is_empty() { code!["class"] } else { code![syntax.span(concept)] };
+        rewrite.replace(syntax.span(placeholder), &name);
         all.push(code![kind, if is_pack { "... " } else { " " }, &name]);
         taken.push(name);
     }
@@ -74,21 +72,14 @@ impl Operator {
         } else {
             code!["template <", Code::join(generic, ", "), ">", constraint, "\n"]
         };
-        let has_object_parameter = lambda.parameters.is_some_and(|list| syntax.word(list.start + 1) == "this");
-        let is_const = !lambda.says(syntax, "mutable") && !lambda.says(syntax, "static") && !has_object_parameter;
+        let is_const = lambda.is_const(syntax);
         let is_constexpr = lambda.says(syntax, "constexpr")
             || cx.standard >= Standard::Cxx17
                 && closure.objections.is_constexpr.unwrap_or_else(|| surely_constexpr(closure));
-        let returned =
-            syntax.occurrences("return", lambda.body).find(|&at| closure.owns(at) && syntax.word(at + 1) != ";");
-        let value =
-            returned.and_then(|at| syntax.statement_at(at).map(|statement| Run::new(at + 1, statement.run.end - 1)));
+        let returned = lambda.first_return(syntax);
+        let value = returned.map(|(_, value)| value);
         let deduced = deduced_type(closure, home).filter(|_| lambda.return_type.is_none() && head.is_empty());
-        let hides_return = lambda.body.iter().any(|at| {
-            crate::syntax::lexer::is_shouted(syntax.word(at))
-                && closure.resolved.is_empty()
-                && syntax.word(at).contains("RETURN")
-        });
+        let hides_return = closure.resolved.is_empty() && syntax.may_hide_return(lambda.body);
         let returns = match (lambda.return_type, &deduced, value) {
             (Some(written), ..) if is_plain(closure, written) => (code![syntax.span(written)], Code::default()),
             (Some(written), ..) => (code!["auto"], code![" -> ", syntax.span(written)]),
@@ -107,25 +98,25 @@ impl Operator {
         };
         let is_long = syntax.on_one_line(syntax.span(lambda.body))
             && lambda.body.len() > 2
-            && syntax.span(closure.tail()).len() > ONE_LINE;
+            && syntax.span(closure.lambda.tail()).len() > ONE_LINE;
         let mut body = code![syntax.span(lambda.body)];
         if let Some(block) = syntax.statement_at(lambda.body.start).filter(|_| !home.usings.is_empty() || is_long) {
             let lines = Code::join(
                 home.usings.iter().map(|&using| code![using]).chain([cx.contents(block, lambda.body)]),
                 "\n",
             );
-            let (open, close) = (syntax.token_span(lambda.body.start), syntax.token_span(lambda.body.end - 1));
+            let (open, close) = syntax.brackets_of(lambda.body);
             body = code![open, Piece::Indent, "\n", lines, Piece::Dedent, "\n", close];
         }
         let needs_proof = deduced.as_ref().filter(|ty| !ty.is_built_in() && ty.pointee().is_none());
-        let is_spellable = |value: &Run| {
-            syntax.lambdas_in(*value).next().is_none()
+        let is_spellable = |&(_, value): &(_, Run)| {
+            syntax.lambdas_in(value).next().is_none()
                 && !captures.iter().any(Capture::is_this)
-                && !syntax.has_word(*value, "...")
+                && !syntax.has_word(value, "...")
         };
-        let proof = needs_proof.zip(value.filter(is_spellable)).map(|(ty, value)| {
+        let proof = needs_proof.zip(returned.filter(is_spellable)).map(|(ty, (keyword, value))| {
             (
-                syntax.token_span(value.start - 1),
+                syntax.token_span(keyword),
                 format!("switch (__desugar::same<{ty}, decltype(({}))>()) default: ", syntax.spelling(value)),
             )
         });
@@ -140,8 +131,10 @@ impl Operator {
         let spaced = |run: Option<Run>| run.map(|run| code![" ", syntax.span(run)]);
         let attributes = Code::join(lambda.attributes.iter().map(|&run| code![syntax.span(run), " "]), "");
         let gap = if syntax.starts_line(syntax.offset(lambda.body.start)) { "\n" } else { " " };
+        let comments = syntax.comments_between(lambda.body.start, lambda.body.start);
+        object::name_parameter(closure, rewrite);
         code![
-            Piece::StandsFor(syntax.span(Run::new(lambda.introducer.start, lambda.body.start))),
+            Piece::StandsFor(syntax.span(lambda.head())),
             self.head.clone(),
             attributes,
             lambda.says(syntax, "static").then_some("static "),
@@ -153,6 +146,7 @@ impl Operator {
             spaced(lambda.exception_specification),
             self.returns.1.clone(),
             spaced(lambda.trailing_constraint),
+            Code::join(comments.map(|comment| code![" ", comment]), ""),
             gap,
             self.body.clone(),
             Piece::StandsFor(closure.site),
@@ -172,30 +166,24 @@ pub fn parameters(closure: &Closure<'_>) -> Code {
     closure.lambda.parameters.map_or(code!["()"], |list| code![closure.syntax.span(list)])
 }
 
-/// The call operator in the compiler's tree, or its pattern.
-pub fn declaration(lambda: Node<'_>) -> Option<Node<'_>> {
-    let member = lambda.child(0)?.children().find(|member| member.name() == "operator()")?;
-    if member.is_function() { Some(member) } else { member.children().find(|inner| inner.is_function()) }
-}
-
 /// Whether a trailing return type means the same before the name.
 fn is_plain(closure: &Closure<'_>, written: Run) -> bool {
     let syntax = closure.syntax;
     let is_placeholder = syntax.is_decltype_auto(written);
     is_placeholder
         || !written.iter().any(|at| {
-            matches!(syntax.word(at), "(" | "[")
-                || syntax.lookup(at).is_some_and(|found| {
-                    closure.site.has(found.name.start) && found.what != crate::syntax::Declared::Other
-                })
+            syntax.opens(at)
+                || syntax
+                    .lookup(at)
+                    .is_some_and(|found| closure.site.has(found.name.start) && found.what != Declared::Other)
         })
 }
 
 fn deduced_type(closure: &Closure<'_>, home: &Home<'_>) -> Option<Type> {
-    let call = declaration(*closure.resolved.first()?)?;
+    let call = closure.resolved.first()?.call_operator()?.node;
     let Type::Function { returns, .. } = call.written_type()? else { return None };
     let is_own = |node: &Node<'_>| node.is(Kind::ReturnStmt) && node.function() == Some(call);
-    let resolved = call.subtree().find(is_own).and_then(|first| first.child(0)?.ty()).map(Type::unqualified);
+    let resolved = call.subtree().find(is_own).and_then(|first| first.operand()?.ty()).map(Type::unqualified);
     let spellings = closure.cx.speller(closure.site.start).spellings(Some(*returns), resolved);
     let is_from_inside = |ty: &Type| {
         ty.any(&mut |inner| {
@@ -209,11 +197,12 @@ fn deduced_type(closure: &Closure<'_>, home: &Home<'_>) -> Option<Type> {
     // In a template the pattern must agree: an instantiation's `int` may be a `T`.
     let is_fixed = !closure.is_templated()
         || closure
+            .pattern?
+            .call_operator()?
             .node
-            .and_then(declaration)?
             .subtree()
             .filter(|node| node.is(Kind::ReturnStmt))
-            .all(|node| node.child(0).is_none_or(|value| value.ty().map(Type::unqualified).as_ref() == Some(&ty)));
+            .all(|node| node.operand().is_none_or(|value| value.ty().map(Type::unqualified).as_ref() == Some(&ty)));
     (is_fixed
         && (ty.is_built_in()
             || !closure.objections.avoids_type_names
@@ -223,13 +212,6 @@ fn deduced_type(closure: &Closure<'_>, home: &Home<'_>) -> Option<Type> {
 
 /// A call operator is `constexpr` whenever it may be, but writing that is an error if no call could be constant.
 fn surely_constexpr(closure: &Closure<'_>) -> bool {
-    let calls: Vec<Node<'_>> = closure.resolved.iter().filter_map(|&node| declaration(node)).collect();
-    let instances = calls
-        .iter()
-        .flat_map(|call| {
-            call.parent().filter(|parent| parent.is(Kind::FunctionTemplateDecl)).into_iter().flat_map(Node::children)
-        })
-        .filter(|node| node.is_function() && !node.in_pattern());
     let is_init_capture = |name: Node<'_>| {
         name.target().is_none()
             && !closure.syntax.declarations_of(name.target_name()).is_empty()
@@ -266,6 +248,7 @@ fn surely_constexpr(closure: &Closure<'_>) -> bool {
         }
         _ => !node.is_construction(),
     };
-    let real: Vec<Node<'_>> = calls.iter().copied().filter(|call| !call.in_pattern()).chain(instances).collect();
+    let calls = closure.resolved.iter().flat_map(|lambda| lambda.call_operators());
+    let real: Vec<Node<'_>> = calls.map(|call| call.node).filter(|call| !call.in_pattern()).collect();
     !real.is_empty() && real.iter().all(|call| call.is_constexpr() && call.evaluated().all(is_harmless))
 }

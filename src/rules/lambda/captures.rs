@@ -3,9 +3,9 @@
 use super::{Closure, object};
 use crate::base::span::Span;
 use crate::base::wording;
-use crate::facts::{Complaint, Kind, Node};
+use crate::facts::{self, Complaint, Kind};
 use crate::rulekit::Rewrite;
-use crate::syntax::{CaptureSyntax, Declaration, Declared, Run};
+use crate::syntax::{Appearance, CaptureMode, CaptureSyntax, Declaration, Declared, Run, TokenId};
 
 #[derive(Clone)]
 pub struct Capture<'a> {
@@ -19,7 +19,7 @@ pub struct Capture<'a> {
     pub is_implicit: bool,
     pub initializer: Option<Run>,
     /// The closure's member and what initializes it, in each instantiation.
-    pub facts: Vec<(Node<'a>, Node<'a>)>,
+    pub facts: Vec<facts::Capture<'a>>,
 }
 
 impl Capture<'_> {
@@ -35,7 +35,7 @@ impl Capture<'_> {
             .filter(|_| self.initializer.is_none() && !closure.resolved.is_empty());
         let uses = || {
             syntax
-                .occurrences(self.name, closure.tail())
+                .occurrences(self.name, closure.lambda.tail())
                 .map(|at| facts.at(Kind::DeclRefExpr, syntax.offset(at)).last())
         };
         found.is_some_and(|found| matches!(found.what, Declared::Variable { is_constant: true, .. }))
@@ -59,13 +59,13 @@ pub fn find<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Vec<Capt
     };
     for written in &closure.written {
         match *written {
-            CaptureSyntax::Default { by_reference } => default = Some(by_reference),
+            CaptureSyntax::Default { run, by_reference } => default = Some((run, by_reference)),
             CaptureSyntax::This { run, copy } => {
                 captures.push(Capture { span: syntax.span(run), by_reference: !copy, ..blank.clone() })
             }
             CaptureSyntax::Named { run, name, by_reference, is_pack, initializer } => {
                 captures.push(Capture {
-                    name: syntax.word(name),
+                    name: syntax.identifier(name),
                     span: syntax.span(run),
                     by_reference,
                     is_pack,
@@ -76,12 +76,12 @@ pub fn find<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Vec<Capt
         }
     }
     let explicit = captures.len();
-    if let Some(by_reference) = default {
+    if let Some((run, by_reference)) = default {
         for name in implicit_names(closure, rewrite)? {
             let is_pack = syntax
                 .lookup_from(name, closure.site.start)
                 .is_some_and(|found| syntax.is_pack(found) && !closure.is_in_expansion());
-            let span = syntax.token_span(closure.lambda.introducer.start + 1);
+            let span = syntax.span(run);
             if !captures.iter().any(|known| known.name == name) {
                 captures.push(Capture {
                     name,
@@ -105,47 +105,37 @@ pub fn find<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Vec<Capt
         ));
     }
     let has_pack = captures.iter().any(|capture| capture.is_pack);
-    for (index, field, value) in closure.resolved.iter().flat_map(|&node| members_of(node)) {
+    for (index, member) in closure.resolved.iter().flat_map(|lambda| lambda.captures().enumerate()) {
         let by_name = || {
             captures
                 .iter()
-                .position(|capture| capture.initializer.is_none() && Some(capture.name) == captured_name(value))
+                .position(|capture| capture.initializer.is_none() && Some(capture.name) == member.source_name())
         };
         let by_place = || {
             captures.iter().position(|capture| {
-                capture.initializer.is_some() && value.start().is_some_and(|at| capture.span.has(at))
+                capture.initializer.is_some() && member.value.start().is_some_and(|at| capture.span.has(at))
             })
         };
         if let Some(position) = if index < explicit && !has_pack { Some(index) } else { by_place().or_else(by_name) } {
-            captures[position].facts.push((field, value));
+            captures[position].facts.push(member);
         }
     }
     Ok(captures)
-}
-
-fn members_of(lambda: Node<'_>) -> impl Iterator<Item = (usize, Node<'_>, Node<'_>)> {
-    let fields = lambda.child(0).into_iter().flat_map(|class| class.children_of(Kind::FieldDecl));
-    fields.zip(lambda.children().skip(1)).enumerate().map(|(index, (field, value))| (index, field, value))
-}
-
-fn captured_name(value: Node<'_>) -> Option<&str> {
-    let named = value.subtree().find(|node| matches!(node.kind(), Kind::DeclRefExpr | Kind::CXXThisExpr))?;
-    Some(if named.is(Kind::CXXThisExpr) { "this" } else { named.target_name() })
 }
 
 fn implicit_names<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Vec<&'a str>, String> {
     if closure.resolved.is_empty() {
         return Ok(by_reading(closure, rewrite));
     }
-    let is_init_capture = |value: Node<'_>| {
-        let holds = |run: Run| value.start().is_some_and(|at| closure.syntax.span(run).has(at));
+    let is_init_capture = |member: &facts::Capture<'_>| {
+        let holds = |run: Run| member.value.start().is_some_and(|at| closure.syntax.span(run).has(at));
         closure
             .written
             .iter()
             .any(|written| matches!(*written, CaptureSyntax::Named { run, initializer: Some(_), .. } if holds(run)))
     };
-    let names_in = |node: Node<'a>| {
-        members_of(node).filter(move |member| !is_init_capture(member.2)).filter_map(|member| captured_name(member.2))
+    let names_in = |lambda: facts::Lambda<'a>| {
+        lambda.captures().filter(move |member| !is_init_capture(member)).filter_map(facts::Capture::source_name)
     };
     let mut names = Vec::new();
     for name in closure.resolved.iter().flat_map(|&node| names_in(node)) {
@@ -154,7 +144,7 @@ fn implicit_names<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Ve
     let is_pack = |name: &&str| {
         closure.syntax.lookup_from(name, closure.site.start).is_some_and(|found| closure.syntax.is_pack(found))
     };
-    let copies = closure.syntax.word(closure.lambda.introducer.start + 1) == "=";
+    let copies = closure.lambda.default_capture(closure.syntax) == Some(CaptureMode::Copy);
     if copies
         && closure.resolved.iter().any(|&node| {
             names.iter().any(|name| !is_pack(name) && *name != "this" && !names_in(node).any(|own| own == *name))
@@ -164,19 +154,19 @@ fn implicit_names<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Result<Ve
     }
     // A pack that is empty in every instantiation leaves no trace in them.
     let used = closure
+        .lambda
         .tail()
         .iter()
         .filter(|&at| closure.syntax.is_free_name(at) && outer_variable(closure, at).is_some())
-        .map(|at| closure.syntax.word(at));
-    let is_counted = |name: &str| {
-        closure.syntax.occurrences(name, closure.tail()).all(|at| closure.syntax.before(at - 2) == "sizeof")
-    };
+        .map(|at| closure.syntax.identifier(at));
+    let is_counted =
+        |name: &str| closure.syntax.occurrences(name, closure.lambda.tail()).all(|at| closure.syntax.is_counted(at));
     names.extend(used.filter(|name| is_pack(name) && !is_counted(name)));
     Ok(names)
 }
 
 /// The local variable from outside the lambda that a name refers to.
-pub fn outer_variable<'a>(closure: &Closure<'a>, at: usize) -> Option<&'a Declaration> {
+pub fn outer_variable<'a>(closure: &Closure<'a>, at: TokenId) -> Option<&'a Declaration> {
     let found = closure.syntax.lookup(at).filter(|found| !closure.site.has(found.name.start))?;
     (matches!(found.what, Declared::Variable { .. }) && closure.cx.is_local_declaration(found)).then_some(found)
 }
@@ -184,29 +174,21 @@ pub fn outer_variable<'a>(closure: &Closure<'a>, at: usize) -> Option<&'a Declar
 /// Where the compiler cannot say, a default capture takes the locals that the body names outside `sizeof` and its kin.
 fn by_reading<'a>(closure: &Closure<'a>, rewrite: &mut Rewrite) -> Vec<&'a str> {
     let (syntax, mut names, mut unknown) = (closure.syntax, Vec::new(), Vec::new());
-    let is_unevaluated = |at: usize| {
-        let opens = std::iter::successors(syntax.opener(at), |&open| syntax.opener(open))
-            .take_while(|&open| open > closure.lambda.body.start);
-        opens.chain([at]).any(|open| {
-            matches!(syntax.before(open), "sizeof" | "decltype" | "alignof" | "noexcept")
-                || syntax.before(open - 1) == "sizeof" && syntax.before(open) == "..."
-        })
-    };
-    for at in closure
-        .lambda
-        .body
-        .iter()
-        .filter(|&at| (syntax.is_free_name(at) || syntax.word(at) == "this") && !is_unevaluated(at))
-    {
-        let name = syntax.word(at);
+    let body = closure.lambda.body;
+    let is_candidate = |&at: &TokenId| syntax.is_free_name(at) || syntax.identifier(at) == "this";
+    for at in body.iter().filter(is_candidate).filter(|&at| !syntax.is_unevaluated_within(at, body)) {
+        let name = syntax.identifier(at);
         match outer_variable(closure, at).map(|found| &found.what) {
             Some(Declared::Variable { is_static: false, is_constant, .. })
-                if !is_constant || syntax.before(at) == "&" =>
+                if !is_constant || syntax.follows_prefix(at, "&") =>
             {
                 names.push(name)
             }
             _ if name == "this" || object::reads_as_member(closure, at).is_some() => names.push("this"),
-            _ if object::is_unknown(closure, at) && syntax.word(at + 1) != "(" && !unknown.contains(&name) => {
+            _ if object::is_unknown(closure, at)
+                && syntax.appearance(at) != Appearance::Function
+                && !unknown.contains(&name) =>
+            {
                 unknown.push(name)
             }
             _ => {}

@@ -3,6 +3,7 @@
 use super::call::Operator;
 use super::members::{Member, Passing};
 use super::placement::{Home, Pack};
+use super::traits::Question;
 use super::{Closure, conversion};
 use crate::base::standard::Standard;
 use crate::facts::Complaint;
@@ -29,7 +30,9 @@ pub fn write(
 ) -> Result<(), String> {
     let (cx, syntax, name) = (closure.cx, closure.syntax, closure.name);
     let declarations = members.iter().map(|member| {
-        code![Piece::StandsFor(member.span), member.ty.declare(&member.name), ";", Piece::StandsFor(closure.site)]
+        let declaration = code![Piece::StandsFor(member.span), member.ty.declare(&member.name), ";"];
+        let commented = member.entry.map_or(declaration.clone(), |entry| cx.with_comments_of(entry, declaration));
+        code![commented, Piece::StandsFor(closure.site)]
     });
     let data = Code::join(home.constants.iter().cloned().chain(declarations), "\n");
     let is_open = is_aggregate(members);
@@ -39,7 +42,7 @@ pub fn write(
         functions.push(conversion::members(closure, call)?);
     }
     if !is_open {
-        functions.push(deleted_assignment(closure));
+        functions.push(deleted_assignment(closure, members));
     }
     let (key, label) = if is_open {
         ("struct", Code::default())
@@ -127,33 +130,19 @@ fn constructor(closure: &Closure<'_>, members: &[Member], call: &Operator) -> Co
     };
     let colon = if length > WIDTH { code![Piece::Indent, "\n: ", Piece::Dedent] } else { code![" : "] };
     // Making a closure of scalars and references cannot throw, which `noexcept(...)` could tell.
-    let is_asked = is_simple
-        && closure
-            .syntax
-            .opener(closure.lambda.introducer.start)
-            .is_some_and(|open| closure.syntax.before(open) == "noexcept");
+    let is_asked = is_simple && closure.lambda.is_in_noexcept_operand(closure.syntax);
     code![start, list(&parameter), ")", is_asked.then_some(" noexcept"), colon, list(&initializer), " {}"]
 }
 
 /// A closure that captures cannot be assigned, nor any before C++20. That is shown where the example could ask.
-fn deleted_assignment(closure: &Closure<'_>) -> Code {
-    const QUESTIONS: &str =
-        "is_assignable is_copy_assignable is_move_assignable is_swappable copyable movable semiregular assignable_from";
-    let (syntax, name) = (closure.syntax, closure.name);
-    let is_asked = QUESTIONS.split(' ').any(|word| syntax.mentions(word) || syntax.mentions(&format!("{word}_v")))
+fn deleted_assignment(closure: &Closure<'_>, members: &[Member]) -> Code {
+    let name = closure.name;
+    let is_asked = Question::IsAssignable.is_mentioned(closure.cx)
         || closure.cx.facts.errors().any(|error| error.complaint() == Complaint::CopyAssignmentDeleted);
     if !is_asked || closure.written.is_empty() && closure.cx.standard >= Standard::Cxx20 {
         return Code::default();
     }
-    let made = closure
-        .resolved
-        .first()
-        .and_then(|node| node.child(0))
-        .is_none_or(|class| class.children_of(crate::facts::Kind::FieldDecl).next().is_none());
-    let default = (made
-        && closure.written.len() < 2
-        && !closure.written.iter().any(|capture| !matches!(capture, crate::syntax::CaptureSyntax::Default { .. })))
-    .then(|| format!("{name}() = default;\n"));
+    let default = members.is_empty().then(|| format!("{name}() = default;\n"));
     code![
         default,
         format!(
@@ -187,8 +176,8 @@ fn creation(closure: &Closure<'_>, members: &[Member], home: &Home<'_>) -> Code 
     let (values, in_macro) = (Code::join(members.iter().map(value), ", "), closure.cx.is_macro_argument(start));
     // Elsewhere `T(x)` could be read as a declaration.
     let is_round = !is_open
-        && (matches!(syntax.before(start), "=" | "return")
-            || in_macro && !members.is_empty() && syntax.before(start) == ",");
+        && (closure.lambda.starts_value(syntax)
+            || in_macro && !members.is_empty() && closure.lambda.follows_comma(syntax));
     let has_comma = home.is_template() || !is_round && members.len() > 1;
     let made = if is_round { code![ty, "(", values, ")"] } else { code![ty, "{", values, "}"] };
     made.parenthesized_if(in_macro && has_comma)

@@ -2,39 +2,31 @@
 
 use super::Closure;
 use super::call::{self, Operator};
+use super::traits::Question;
 use crate::base::standard::Standard;
-use crate::facts::{Kind, Node};
+use crate::facts::{Class, Kind, Node};
 use crate::rulekit::{Code, code};
-use crate::syntax::Run;
+use crate::syntax::ParameterSyntax;
 use crate::types::Type;
 
 /// Whether the example converts the closure.
 pub fn is_used(closure: &Closure<'_>) -> bool {
-    let is_plus = closure.syntax.before(closure.lambda.introducer.start) == "+"
-        && !closure.syntax.ends_operand(closure.lambda.introducer.start.wrapping_sub(2));
-    closure.written.is_empty()
-        && (is_plus
-            || closure.is_asked(&["is_convertible", "convertible_to", "is_constructible"])
-            || used(closure).next().is_some())
+    let is_plus = closure.syntax.follows_prefix(closure.lambda.introducer.start, "+");
+    closure.written.is_empty() && (is_plus || Question::Converts.is_asked_of(closure) || used(closure).next().is_some())
 }
 
 fn used<'a>(closure: &Closure<'a>) -> impl Iterator<Item = Node<'a>> {
-    let members = closure.resolved.iter().filter_map(|node| node.child(0)).flat_map(Node::children);
+    let members = closure.resolved.iter().filter_map(|lambda| lambda.class()).flat_map(Class::functions);
     members
-        .flat_map(|member| std::iter::once(member).chain(member.children()))
+        .map(|member| member.node)
         .filter(|member| member.is(Kind::CXXConversionDecl) && member.is_used() && !member.in_pattern())
 }
 
 pub fn members(closure: &Closure<'_>, call: &Operator) -> Result<Code, String> {
     let (cx, syntax, lambda) = (closure.cx, closure.syntax, closure.lambda);
     let [invoke, pointer] = ["__invoke", "__pointer"].map(|stem| cx.fresh(stem, |_| false));
-    let parameters = lambda.parameters.map_or(Vec::new(), |list| syntax.split_commas(list.inside()));
-    let parameters: Vec<Run> = parameters
-        .into_iter()
-        .filter(|&run| syntax.spelling(run) != "void")
-        .map(|run| Run::new(run.start, syntax.find(run, "=").unwrap_or(run.end)))
-        .collect();
-    let arguments: Option<Vec<String>> = parameters.iter().map(|&run| argument(closure, run)).collect();
+    let parameters = lambda.declared_parameters(syntax);
+    let arguments: Option<Vec<String>> = parameters.iter().map(|&parameter| argument(closure, parameter)).collect();
     let body = match arguments {
         Some(arguments) => code![format!("{{ return {}()({}); }}", closure.name, arguments.join(", "))],
         None if ["static", "thread_local", "__func__", "__FUNCTION__"]
@@ -67,7 +59,7 @@ pub fn members(closure: &Closure<'_>, call: &Operator) -> Result<Code, String> {
         types.extend(Some(code![ty.to_string()]).filter(|ty| !types.contains(ty)));
     }
     if types.is_empty() {
-        let list = Code::join(parameters.iter().map(|&run| syntax.span(run)), ", ");
+        let list = Code::join(parameters.iter().map(|parameter| syntax.span(parameter.declaration)), ", ");
         types.push(code![before, " (*)(", list, ")", exceptions.filter(|_| cx.standard >= Standard::Cxx17), after]);
     }
     let constant = if cx.standard >= Standard::Cxx17 { "constexpr " } else { "" };
@@ -95,10 +87,10 @@ fn pointer_type(closure: &Closure<'_>, conversion: Node<'_>) -> Option<Type> {
 }
 
 /// How a parameter is handed on, if it has a name and that costs nothing.
-fn argument(closure: &Closure<'_>, parameter: Run) -> Option<String> {
+fn argument(closure: &Closure<'_>, parameter: ParameterSyntax) -> Option<String> {
     let syntax = closure.syntax;
-    let found =
-        parameter.iter().rev().find_map(|at| syntax.lookup(at).filter(|found| found.name == syntax.token_span(at)))?;
+    let found = syntax.declared_by_name(parameter.name?)?;
+    let parameter = parameter.declaration;
     let name = found.name.of(&syntax.text);
     let is_cheap = |node: Node<'_>| node.in_pattern() || node.ty().is_some_and(|ty| ty.is_scalar());
     match () {

@@ -8,7 +8,7 @@ use super::placement::Home;
 use crate::base::standard::Standard;
 use crate::facts::Kind;
 use crate::rulekit::{Rewrite, code};
-use crate::syntax::{Container, Declaration, Declared, Run};
+use crate::syntax::{Container, Declaration, Declared, Run, TokenId};
 use crate::types::Type;
 
 impl<'a> Home<'a> {
@@ -53,9 +53,9 @@ impl<'a> Home<'a> {
     fn repeat_parameters(&mut self, closure: &Closure<'_>, heads: &[Run]) -> Result<(), String> {
         let (syntax, is_repeated) = (closure.syntax, closure.is_in_expansion());
         let repeated = heads.iter().flat_map(|&head| syntax.template_parameters(head)).filter_map(|parameter| {
-            let (name, declaration) = (syntax.word(parameter.name?), syntax.spelling(parameter.run));
+            let (name, declaration) = (syntax.identifier(parameter.name?), syntax.spelling(parameter.run));
             match parameter.is_pack && is_repeated {
-                true => syntax.has_word(closure.tail(), name).then(|| {
+                true => syntax.has_word(closure.lambda.tail(), name).then(|| {
                     (declaration.replace("...", " ").split_whitespace().collect::<Vec<_>>().join(" "), code![name])
                 }),
                 false => Some((declaration, code![name, parameter.is_pack.then_some("...")])),
@@ -78,9 +78,7 @@ impl<'a> Home<'a> {
     /// The template heads that belong to the class that it is nested in.
     pub fn class_heads(&self, closure: &Closure<'_>) -> Vec<Run> {
         let syntax = closure.syntax;
-        let templates = self.nested_in.map_or(0, |(_, name)| {
-            (name.start + 1..=name.end).filter(|&at| syntax.word(at) == "::" && syntax.before(at) == ">").count()
-        });
+        let templates = self.nested_in.map_or(0, |(_, name)| syntax.count_templates_in(name));
         syntax.template_heads(self.before.run.start).0.into_iter().take(templates).collect()
     }
 
@@ -110,9 +108,7 @@ impl<'a> Home<'a> {
         rewrite: &mut Rewrite,
     ) -> Result<(), String> {
         let (cx, syntax, name) = (closure.cx, closure.syntax, found.name.of(&closure.syntax.text));
-        let uses = syntax
-            .occurrences(name, closure.tail())
-            .filter(|&at| syntax.is_free_name(at) && syntax.lookup(at).is_some_and(|other| other.name == found.name));
+        let uses = syntax.uses_of(found, closure.lambda.tail());
         let declared_type =
             |home: &mut Self| home.name_type(closure, &format!("__{name}_t"), code![format!("decltype({name})")]);
         match (&found.what, cx.declared_type(found)) {
@@ -146,6 +142,7 @@ impl<'a> Home<'a> {
                 members.push(Member {
                     name: name.to_owned(),
                     span: found.name,
+                    entry: None,
                     ty,
                     value: code![name],
                     passing: Passing::Plain,
@@ -195,10 +192,10 @@ fn outside_names<'a>(
         captures.iter().filter(|capture| !capture.is_used_as_constant(closure)).map(|capture| capture.name).collect();
     let named_in = |run: Run| {
         run.iter()
-            .filter(|&at| syntax.is_free_name(at) && !held.contains(&syntax.word(at)))
+            .filter(|&at| syntax.is_free_name(at) && !held.contains(&syntax.identifier(at)))
             .filter_map(|at| syntax.lookup(at))
     };
-    let mut pending: Vec<&Declaration> = found.drain(..).chain(named_in(closure.tail())).collect();
+    let mut pending: Vec<&Declaration> = found.drain(..).chain(named_in(closure.lambda.tail())).collect();
     while let Some(next) = pending.pop() {
         if closure.site.has(next.name.start) || found.iter().any(|known| known.name == next.name) {
             continue;
@@ -225,9 +222,8 @@ fn is_enumerator(closure: &Closure<'_>, found: &Declaration) -> bool {
 }
 
 /// Whether a token starts a qualified name that ends in a type.
-fn names_member_type(closure: &Closure<'_>, start: usize) -> bool {
+fn names_member_type(closure: &Closure<'_>, start: TokenId) -> bool {
     let syntax = closure.syntax;
-    let last = (start..).step_by(2).find(|&at| syntax.word(at + 1) != "::").unwrap_or(start);
     let is_type = |found: &Declaration| found.what == Declared::Other && !is_enumerator(closure, found);
-    last > start && syntax.before(start) != "typename" && syntax.declarations_of(syntax.word(last)).iter().any(is_type)
+    syntax.unannounced_member_of(start).is_some_and(|last| syntax.declarations_of(last).iter().any(is_type))
 }

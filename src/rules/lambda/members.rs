@@ -5,16 +5,17 @@ use super::placement::Home;
 use super::{Closure, object};
 use crate::base::span::Span;
 use crate::base::standard::Standard;
-use crate::facts::CastKind;
-use crate::facts::{Category, Effects, Kind, Node};
+use crate::facts::{self, CastKind, Category, Effects, Kind, Node};
 use crate::rulekit::{Code, code};
 use crate::rules::helpers::array_copy::copied_bounds;
-use crate::syntax::Run;
+use crate::syntax::{CaptureMode, Declaration, Declared, Run, TokenId};
 use crate::types::{Cv, Type};
 
 pub struct Member {
     pub name: String,
     pub span: Span,
+    /// What stands for it between the brackets.
+    pub entry: Option<Run>,
     pub ty: Type,
     /// The expression that it is initialized from.
     pub value: Code,
@@ -51,7 +52,16 @@ pub fn declare(closure: &Closure<'_>, captures: &[Capture<'_>], home: &mut Home<
             );
         }
     }
-    captures.iter().map(|capture| member(closure, capture, home)).collect()
+    let mut members: Vec<Member> =
+        captures.iter().map(|capture| member(closure, capture, home)).collect::<Result<_, _>>()?;
+    // C++26 lets captures repeat `_`, but not the parameters of a constructor, [basic.scope.scope].
+    let placeholders: Vec<_> = members.iter_mut().filter(|member| member.name == "_").collect();
+    if placeholders.len() > 1 {
+        for (placeholder, number) in placeholders.into_iter().zip(1..) {
+            placeholder.name = closure.cx.fresh(&format!("__unused{number}"), |_| false);
+        }
+    }
+    Ok(members)
 }
 
 fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> Result<Member, String> {
@@ -66,11 +76,11 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
     let value = match capture.initializer {
         Some(run) => code![syntax.span(run)],
         None if capture.is_this() => code![object::outside(closure, capture.by_reference)],
-        None if capture.is_implicit => code![capture.name],
+        None if capture.is_implicit => code![object::reach_from_outer(closure, capture.name), capture.name],
         None => code![syntax.find(syntax.run(capture.span), capture.name).map(|at| syntax.token_span(at))],
     };
     let has_effects = capture.initializer.is_some_and(|run| match capture.facts.first() {
-        Some((_, value)) => Effects::of(
+        Some(facts::Capture { value, .. }) => Effects::of(
             value
                 .unwrapped()
                 .arguments()
@@ -79,26 +89,27 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
                 .unwrap_or(*value),
         )
         .changes_something(),
-        None => run.len() > 1 && syntax.word(run.start + 2) != "move",
+        None => run.len() > 1 && syntax.moved_operand(run).is_none(),
     });
+    let entry = (!capture.is_implicit).then(|| syntax.run(capture.span));
     let type_of_value = type_expression(closure, capture, &value);
     if capture.is_pack {
-        let is_pack = |&at: &usize| syntax.lookup(at).is_some_and(|found| syntax.is_pack(found));
-        let source =
-            capture.initializer.and_then(|run| run.iter().find(is_pack)).map_or(capture.name, |at| syntax.word(at));
-        let ty = home.name_pack(closure, type_of_value, source);
-        return Ok(Member {
-            name,
-            span: capture.span,
-            ty,
-            value: code!["{", value, "...}"],
-            passing: Passing::Pack,
-            has_effects,
-        });
+        let is_pack = |&at: &TokenId| syntax.lookup(at).is_some_and(|found| syntax.is_pack(found));
+        let source = capture.initializer.and_then(|run| run.iter().find(is_pack));
+        let source = source.map_or(capture.name, |at| syntax.identifier(at));
+        let keeps_order = has_observable_order(capture);
+        if keeps_order && cx.standard < Standard::Cxx17 {
+            return Err(format!(
+                "A class cannot have a pack of members, and a tuple would not make and destroy the copies of `{name}` in their order."
+            ));
+        }
+        let ty = home.name_pack(closure, type_of_value, source, keeps_order);
+        let value = if keeps_order { code!["{{", value, "}...}"] } else { code!["{", value, "...}"] };
+        return Ok(Member { name, span: capture.span, entry, ty, value, passing: Passing::Pack, has_effects });
     }
     let known = known_type(closure, capture, home)
         .filter(|ty| !closure.objections.avoids_type_names || ty.is_built_in() && !closure.is_templated());
-    let is_array = capture.facts.iter().any(|(field, _)| matches!(field.ty(), Some(Type::Array { .. })));
+    let is_array = capture.facts.iter().any(|member| member.copies_array());
     let ty = match known.clone() {
         Some(ty) => ty,
         None if is_array => {
@@ -107,8 +118,10 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
             ));
         }
         None => {
-            let alias = home.name_type(closure, &format!("__{}_t", name.trim_start_matches('_')), type_of_value);
-            if capture.by_reference && !capture.is_this() { alias.reference(false) } else { alias }
+            let stem = format!("__{}_t", name.trim_start_matches('_'));
+            let object =
+                unchecked_type(closure, capture, home).unwrap_or_else(|| home.name_type(closure, &stem, type_of_value));
+            if capture.by_reference && !capture.is_this() { object.reference(false) } else { object }
         }
     };
     let passing = passing(closure, capture, &ty)?;
@@ -126,7 +139,27 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
         }
         false => value,
     };
-    Ok(Member { name, span: capture.span, ty, value, passing, has_effects })
+    Ok(Member { name, span: capture.span, entry, ty, value, passing, has_effects })
+}
+
+/// Whether the example could tell in which order the elements of a pack are made and destroyed.
+fn has_observable_order(pack: &Capture<'_>) -> bool {
+    let is_inert = |ty: Type| ty.is_reference() || ty.is_scalar() || ty.holds_only_data();
+    pack.facts.iter().any(|member| !member.member_type().is_some_and(is_inert))
+}
+
+/// `decltype(x) x;` reads best, but it changes the meaning of `x` in the class, [class.member.lookup]. So it serves
+/// only in a fragment that no compiler will be given.
+fn unchecked_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>) -> Option<Type> {
+    let (cx, syntax) = (closure.cx, closure.syntax);
+    let is_fragment = cx.facts.errors().next().is_some() || cx.facts.is_empty() && !syntax.mentions("main");
+    let is_rewritten = |run: Run| syntax.lambdas_in(run).next().is_some() || syntax.has_word(run, "this");
+    if !is_fragment || home.is_moved || capture.is_this() || capture.initializer.is_some_and(is_rewritten) {
+        return None;
+    }
+    let value = capture.initializer.map(|run| syntax.spelling(syntax.moved_operand(run).unwrap_or(run)));
+    let ty = type_expression(closure, capture, &code![value.as_deref().unwrap_or(capture.name)]);
+    Some(Type::named(&ty.texts().collect::<String>()))
 }
 
 /// The type of the member, if it can be written where the class goes.
@@ -135,28 +168,29 @@ fn known_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>) -> 
     if capture.is_this() && !capture.by_reference && home.is_in_class() {
         return None;
     }
-    let spell = |&(field, value): &(Node<'_>, Node<'_>)| {
-        let resolved = if capture.by_reference && !capture.is_this() {
-            value.ty().map(|ty| ty.reference(false))
-        } else {
-            field.ty()
+    let spell = |member: &facts::Capture<'_>| {
+        let resolved = match capture.by_reference && !capture.is_this() {
+            true => member.value.ty().map(|ty| ty.reference(false)),
+            false => member.member_type(),
         };
-        let mut spellings = cx.speller(at).spellings(field.written_type(), resolved).into_iter();
+        let mut spellings = cx.speller(at).spellings(member.written_member_type(), resolved).into_iter();
         spellings.find_map(|ty| home.with_closures_named(closure, ty))
     };
     if !closure.is_templated() && !capture.facts.is_empty() {
         return spell(&capture.facts[0]);
     }
     if capture.is_this() {
-        let seen_const =
-            capture.facts.first().and_then(|(field, _)| field.ty()).map(|ty| ty.pointee().map_or(ty.cv(), Type::cv));
+        let seen_const = capture
+            .facts
+            .first()
+            .and_then(|member| member.member_type())
+            .map(|ty| ty.pointee().map_or(ty.cv(), Type::cv));
         let object = object::written_type(closure).map(|ty| ty.qualified(seen_const.unwrap_or_default()))?;
         return Some(if capture.by_reference { object.pointer() } else { object });
     }
     let declared = match capture.initializer {
         Some(run) => {
-            let copied =
-                if closure.syntax.word(run.start + 2) == "move" { Run::new(run.start + 4, run.end - 1) } else { run };
+            let copied = closure.syntax.moved_operand(run).unwrap_or(run);
             let named = cx.named_type(copied).filter(|ty| !matches!(ty, Type::Array { .. }));
             let ty = closure.syntax.literal_type(run).map(Type::named).or(named)?;
             if capture.by_reference { ty } else { ty.unqualified() }
@@ -166,7 +200,7 @@ fn known_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>) -> 
             // Inside another lambda the variable may be seen as `const`, and a forwarding reference hides a `&`.
             let is_relayed = closure.syntax.lambdas_around(closure.lambda.introducer.start).any(|outer| {
                 found.name.start < closure.syntax.offset(outer.introducer.end)
-                    && closure.syntax.word(outer.introducer.start + 1) != "&"
+                    && outer.mode_of(closure.syntax, capture.name) != Some(CaptureMode::Reference)
             });
             let is_usable = |ty: &Type| {
                 !matches!(ty, Type::Reference { rvalue: true, .. })
@@ -175,7 +209,7 @@ fn known_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>) -> 
             };
             let ty = cx.declared_type(found).filter(is_usable)?.without_reference();
             let seen_const =
-                capture.facts.first().and_then(|(field, _)| field.ty()).map(|ty| ty.without_reference().cv());
+                capture.facts.first().and_then(|member| member.member_type()).map(|ty| ty.without_reference().cv());
             if is_relayed && capture.by_reference { ty.qualified(seen_const?) } else { ty }
         }
     };
@@ -187,7 +221,11 @@ fn type_expression(closure: &Closure<'_>, capture: &Capture<'_>, value: &Code) -
     let (cx, value) = (closure.cx, value.clone());
     let declaration = closure.syntax.lookup_from(capture.name, closure.site.start);
     let is_nested = closure.syntax.lambdas_around(closure.lambda.introducer.start).next().is_some();
-    let is_plain = declaration.is_none_or(|found| !is_nested && matches!(&found.what, crate::syntax::Declared::Variable { type_text, .. } if !type_text.contains(['&', '(']) && closure.syntax.opener(closure.syntax.token_at(found.name.start)).is_none_or(|open| closure.syntax.word(open) != "[")));
+    let is_plain_object = |found: &Declaration| {
+        matches!(&found.what, Declared::Variable { type_text, .. } if !type_text.contains(['&', '(']))
+            && closure.syntax.bracket_around(found) != "["
+    };
+    let is_plain = declaration.is_none_or(|found| !is_nested && is_plain_object(found));
     match capture {
         Capture { is_pack: true, by_reference: true, .. } => code!["decltype((", value, "))"],
         Capture { name: "this", by_reference: true, .. } => code!["decltype(", value, ")"],
@@ -233,11 +271,11 @@ fn passing(closure: &Closure<'_>, capture: &Capture<'_>, ty: &Type) -> Result<Pa
             _ => Passing::Copy(Cv::CONST),
         }
     };
-    let mut ways = capture.facts.iter().map(|&(_, value)| of(value));
+    let mut ways = capture.facts.iter().map(|member| of(member.value));
     Ok(match (ways.next(), capture.initializer) {
         (Some(first), _) if ways.all(|other| other == first) => first,
         (Some(_), _) => Passing::InPlace,
-        (None, Some(run)) if closure.syntax.word(run.start + 2) == "move" => Passing::Move,
+        (None, Some(run)) if closure.syntax.moved_operand(run).is_some() => Passing::Move,
         (None, Some(_)) => Passing::InPlace,
         (None, None) => Passing::Copy(Cv::CONST),
     })

@@ -1,3 +1,20 @@
+//! ```cpp
+//! auto add = [rate, &sum](int n) { sum += n * rate; };
+//! ```
+//! becomes
+//! ```cpp
+//! class __lambda_add {
+//!     int rate;
+//!     int& sum;
+//!
+//! public:
+//!     __lambda_add(int rate, int& sum) : rate(rate), sum(sum) {}
+//!     void operator()(int n) const { sum += n * rate; }
+//! };
+//! auto add = __lambda_add(rate, sum);
+//! ```
+
+mod brief;
 mod call;
 mod captures;
 mod class;
@@ -7,6 +24,7 @@ mod members;
 mod notes;
 mod object;
 mod placement;
+mod traits;
 mod uses;
 
 use std::collections::{HashMap, HashSet};
@@ -14,24 +32,26 @@ use std::collections::{HashMap, HashSet};
 use self::placement::Home;
 use crate::base::span::Span;
 use crate::base::standard::Standard;
-use crate::facts::{Complaint, Kind, Node};
+use crate::facts::{self, Complaint, Kind};
 use crate::rulekit::{Action, Context, Objection, Plan, Rewrite, Rule};
-use crate::syntax::{CaptureSyntax, Declared, Lambda, Run, Syntax};
+use crate::syntax::{CaptureSyntax, Declared, Lambda, Syntax, TokenId};
 
 pub static RULE: Rule = Rule {
     summary: "A lambda as its closure class and an object of it",
     explanation: "Each lambda expression defines a class of its own and makes an object of it. The captures are its \
         data members, initialized where the lambda is written. The body is its call operator, which is `const` \
         unless the lambda is `mutable`, and a template if a parameter is `auto`. A lambda without captures also \
-        converts to a function pointer.",
+        converts to a function pointer. \
+        Under `explain` the lambda stays, with a remark where it matters what is copied, and when.",
     limits: "A real closure has no constructor and cannot be assigned if it captures; the class shows the conversion \
         to a function pointer, the deleted assignment and `constexpr` where the example can use them. A local class \
         cannot hold a member template, so a generic lambda's class moves out of its function, and is kept if its \
-        body needs more of that function than can be passed in.",
+        body needs more of that function than can be passed in. A lambda is also kept where the example asks what \
+        only a real closure type can answer, and in a default template argument, where each use makes a new type.",
     since: Some(Standard::Cxx11),
     clause: "expr.prim.lambda.closure",
     example: "int rate = 2, sum = 0;\nauto add = [rate, &sum](int n) { sum += n * rate; };\nadd(5);\n",
-    action: Action::rewrite(plan),
+    action: Action { in_brief: Some(brief::remark), ..Action::rewrite(plan) },
 };
 
 /// One lambda while it is being lowered.
@@ -43,9 +63,9 @@ struct Closure<'a> {
     name: &'a str,
     written: Vec<CaptureSyntax>,
     /// The lambda as written, unless the compiler has no tree for it.
-    node: Option<Node<'a>>,
-    /// In a template, its instantiations; elsewhere `node`. None if an error touches the lambda.
-    resolved: Vec<Node<'a>>,
+    pattern: Option<facts::Lambda<'a>>,
+    /// In a template, its instantiations; elsewhere `pattern`. None if an error touches the lambda.
+    resolved: Vec<facts::Lambda<'a>>,
     objections: Objections,
     others: &'a Others,
 }
@@ -66,10 +86,12 @@ struct Others {
     kept: HashMap<usize, String>,
     /// Those lowered so far whose class is no template, and the text in which its name is in scope.
     nameable: HashMap<usize, (Span, bool)>,
+    template_arguments: HashSet<usize>,
 }
 
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
-    let mut others = Others { names: names(cx), ..Others::default() };
+    let mut others =
+        Others { names: names(cx), template_arguments: traits::template_arguments(cx), ..Others::default() };
     // An inner lambda is lowered on the assumption that the one around it is, so each that is kept means another round.
     let rewrites = loop {
         let (kept_before, mut rewrites) = (others.kept.len(), Vec::new());
@@ -108,16 +130,6 @@ fn lower(
     others: &Others,
 ) -> Result<(Rewrite, Option<(Span, bool)>), String> {
     let closure = Closure::new(cx, lambda, plan.objections(cx.syntax.span(lambda.run())), others)?;
-    let is_empty_before_cxx20 = closure.written.is_empty() && cx.standard < Standard::Cxx20;
-    if closure.is_asked(&["is_aggregate"])
-        || !closure.written.is_empty() && closure.is_asked(&["is_constructible"])
-        || is_empty_before_cxx20 && closure.is_asked(&["is_default_constructible"])
-    {
-        return Err(
-            "The example asks how the closure can be constructed, and only the compiler can construct a real one."
-                .to_owned(),
-        );
-    }
     let mut rewrite = Rewrite::at(closure.site);
     let captures = captures::find(&closure, &mut rewrite)?;
     let generic = call::template_parameters(&closure, &mut rewrite);
@@ -128,6 +140,7 @@ fn lower(
         !generic.is_empty() || closure.is_in_expansion() || captures.iter().any(|capture| capture.is_pack);
     let mut home = Home::choose(&closure, plan, needs_template || closure.objections.moves_out);
     let mut members = members::declare(&closure, &captures, &mut home)?;
+    traits::check(&closure, &members)?;
     object::redirect(&closure, &captures, &mut rewrite);
     uses::adjust(&closure, &captures, &mut home, &mut rewrite)?;
     let call = call::Operator::new(&closure, &captures, generic, &home);
@@ -146,14 +159,24 @@ impl<'a> Closure<'a> {
     ) -> Result<Closure<'a>, String> {
         let (syntax, site) = (cx.syntax, cx.syntax.span(lambda.run()));
         let written = lambda.captures(syntax).ok_or("Its captures cannot be read.")?;
-        let is_stuck = |inner: &Lambda| {
-            inner.introducer.len() > 2 && others.kept.contains_key(&syntax.offset(inner.introducer.start))
-        };
+        let is_stuck =
+            |inner: &Lambda| inner.has_captures() && others.kept.contains_key(&syntax.offset(inner.introducer.start));
         if !written.is_empty() && syntax.lambdas_in(lambda.body).any(is_stuck) {
             return Err("A lambda inside it is kept, which could not capture the members of a class.".to_owned());
         }
         if cx.is_stringized(site) {
             return Err("A macro prints its spelling, which must not change.".to_owned());
+        }
+        if syntax.is_in_template_head(lambda.introducer.start) {
+            return Err(
+                "Each use of this template head makes a new closure type, and a class would be one type for all."
+                    .to_owned(),
+            );
+        }
+        if lambda.is_in_alias_template(syntax) {
+            return Err(
+                "Each use of the alias makes a new closure type, and a class would be one type for all.".to_owned()
+            );
         }
         let all = || cx.facts.at(Kind::LambdaExpr, site.start);
         if all().filter(|node| node.in_macro() && !node.in_instance() && !node.is_synthetic()).nth(1).is_some() {
@@ -164,14 +187,14 @@ impl<'a> Closure<'a> {
             .errors()
             .all(|error| !site.has(error.span.start) || error.complaint() == Complaint::AssignsToConstant);
         // Clang drops, without a word, what uses a variable whose declaration it refused.
-        let is_dropped = |at: usize| {
+        let is_dropped = |at: TokenId| {
             let is_local = syntax.lookup(at).is_some_and(|found| {
                 matches!(found.what, Declared::Variable { is_constant: false, .. }) && !site.has(found.name.start)
             });
             syntax.is_free_name(at) && is_local && cx.facts.at(Kind::DeclRefExpr, syntax.offset(at)).next().is_none()
         };
         let is_sure = is_sure && (cx.facts.is_clean() || !lambda.body.iter().any(is_dropped));
-        let resolved = all().filter(|node| is_sure && !node.in_pattern()).collect();
+        let resolved = all().filter(|node| is_sure && !node.in_pattern()).filter_map(facts::Lambda::of).collect();
         let wants_constexpr = |objection: &Objection| match objection.complaint()? {
             Complaint::NotConstant => Some(true),
             Complaint::CannotBeConstexpr => Some(false),
@@ -191,7 +214,7 @@ impl<'a> Closure<'a> {
             site,
             name,
             written,
-            node: all().find(|node| !node.in_instance()),
+            pattern: all().find(|node| !node.in_instance()).and_then(facts::Lambda::of),
             resolved,
             objections,
             others,
@@ -200,16 +223,7 @@ impl<'a> Closure<'a> {
 
     /// Whether its types can differ between instantiations of something around it.
     fn is_templated(&self) -> bool {
-        self.node.is_some_and(Node::in_pattern)
-    }
-
-    /// Whether the example puts its type, as `decltype(variable)`, to one of some traits or concepts.
-    fn is_asked(&self, questions: &[&str]) -> bool {
-        let (syntax, sign) = (self.syntax, self.lambda.introducer.start.wrapping_sub(1));
-        let is_question = |at: usize| questions.contains(&syntax.word(at).trim_end_matches("_v"));
-        let asks = |at: usize| syntax.before(at - 1) == "decltype" && (at.saturating_sub(16)..at).any(is_question);
-        syntax.word(sign) == "="
-            && syntax.occurrences(syntax.before(sign), Run::new(self.lambda.body.end, syntax.tokens.len())).any(asks)
+        self.pattern.is_some_and(|pattern| pattern.node.in_pattern())
     }
 
     /// Whether it names a pack that it does not expand, so that an expansion around it makes a closure for each element.
@@ -221,19 +235,9 @@ impl<'a> Closure<'a> {
                 .any(|at| syntax.is_free_name(at) && syntax.lookup(at).is_some_and(|found| syntax.is_pack(found)))
     }
 
-    /// Its tokens after the captures.
-    fn tail(&self) -> Run {
-        Run::new(self.lambda.introducer.end, self.lambda.body.end)
-    }
-
     /// Whether a token belongs to this lambda's own function, and not to a lambda or class inside it.
-    fn owns(&self, at: usize) -> bool {
-        let inner = self.syntax.around(at).take_while(|statement| statement.run.start > self.lambda.body.start);
-        let mut nested = inner.filter(|statement| {
-            matches!(statement.form, crate::syntax::Form::Class { .. })
-                || self.syntax.lambda_with_body(statement.run.start).is_some_and(|other| other.body == statement.run)
-        });
-        self.tail().has(at) && nested.next().is_none()
+    fn owns(&self, at: TokenId) -> bool {
+        self.lambda.owns(self.syntax, at)
     }
 
     /// The lambda around it, if that becomes a class too.
@@ -246,11 +250,7 @@ impl<'a> Closure<'a> {
 /// Names each class for the variable that holds its object, and numbers the rest.
 fn names(cx: &Context<'_>) -> HashMap<usize, String> {
     let syntax = cx.syntax;
-    let holder = |lambda: &Lambda| {
-        let sign = lambda.introducer.start.checked_sub(1)?;
-        let is_whole = syntax.word(sign) == "=" && syntax.word(lambda.body.end) != "(";
-        Some(syntax.before(sign)).filter(|_| is_whole && syntax.is_name(sign.wrapping_sub(1)))
-    };
+    let holder = |lambda: &Lambda| lambda.holder(syntax);
     let mut lambdas: Vec<&Lambda> = syntax.lambdas.iter().collect();
     lambdas.sort_by_key(|lambda| lambda.introducer.start);
     let is_only = lambdas.iter().filter(|lambda| holder(lambda).is_none()).count() == 1;

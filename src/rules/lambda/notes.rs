@@ -3,8 +3,8 @@
 use super::call::Operator;
 use super::captures::Capture;
 use super::members::{Member, Passing};
-use super::placement::Home;
-use super::{Closure, class, conversion};
+use super::placement::{Home, Pack};
+use super::{Closure, class, conversion, object};
 use crate::base::wording::{listed, quoted};
 use crate::rulekit::Rewrite;
 
@@ -45,7 +45,9 @@ pub fn explain(
     if captures.iter().any(|capture| capture.is_implicit) {
         text += " A default capture takes only what the body uses.";
     }
-    if captures.iter().any(|capture| !capture.by_reference) {
+    if let Some(object) = object::parameter_name(closure.cx, closure.lambda).filter(|_| !captures.is_empty()) {
+        text += &format!(" The call operator has no `this`, so it reaches the captures through `{object}`.");
+    } else if captures.iter().any(|capture| !capture.by_reference) {
         text += if call.is_const {
             " The call operator is `const`, so it cannot change what it holds by value."
         } else {
@@ -79,8 +81,17 @@ pub fn explain(
         ));
     }
     if let Some(pack) = members.iter().find(|member| member.passing == Passing::Pack) {
+        let is_unseen_copy =
+            |capture: &Capture<'_>| capture.is_pack && !capture.by_reference && capture.facts.is_empty();
+        let stand_in = match &home.pack {
+            Some(Pack { element: Some(_), .. }) => "a base for each stands in, which keeps their order",
+            _ if closure.resolved.is_empty() && captures.iter().any(is_unseen_copy) => {
+                "a tuple stands in, which may make and destroy them in another order"
+            }
+            _ => "a tuple stands in",
+        };
         rewrite.note(format!(
-            "The closure has a member for each element of `{}`. No class can declare that, so a tuple stands in.",
+            "The closure has a member for each element of `{}`. No class can declare that, so {stand_in}.",
             pack.name
         ));
     } else if let Some(member) = members.iter().find(|member| member.passing == Passing::InPlace) {

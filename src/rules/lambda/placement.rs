@@ -36,21 +36,17 @@ pub struct Pack {
     pub pattern: Code,
     /// A pack of the same length where the lambda stands.
     pub source: String,
+    /// The class template that holds one element, where a tuple cannot.
+    pub element: Option<String>,
 }
 
 impl<'a> Home<'a> {
     pub fn choose(closure: &Closure<'a>, plan: &Plan<'_>, needs_template: bool) -> Home<'a> {
         let (cx, syntax) = (closure.cx, closure.syntax);
         let outwards = || syntax.enclosing(closure.lambda.statement);
-        let continues_chain = |statement: &Statement| {
-            let parent = statement.parent.map(|parent| &syntax.statements[parent]);
-            let declares_nothing = |parent: &Statement| matches!(parent.form, Form::Control { init: None, header, .. } if syntax.find(header.inside(), "=").is_none() && syntax.before(header.start) == "if");
-            syntax.before(statement.run.start) == "else"
-                && syntax.word(statement.run.start) == "if"
-                && parent.is_some_and(declares_nothing)
-        };
         let has_room = |statement: &&Statement| {
-            (statement.container != Container::Header || plan.is_opened(statement.id)) && !continues_chain(statement)
+            (statement.container != Container::Header || plan.is_opened(statement.id))
+                && !syntax.continues_plain_chain(statement)
         };
         let nearest = outwards().find(has_room).unwrap_or(&syntax.statements[closure.lambda.statement]);
         let outermost_local = outwards().filter(|statement| cx.is_local(statement)).last();
@@ -61,7 +57,7 @@ impl<'a> Home<'a> {
         let nested_in = qualifier.and_then(|qualifier| Some((object::definition_of(closure, qualifier)?, qualifier)));
         let is_namespace = |run: &Run| {
             syntax
-                .occurrences(syntax.before(run.end), syntax.all())
+                .occurrences(syntax.last_name_in(*run).unwrap_or_default(), syntax.all())
                 .any(|at| syntax.around(at).next().is_some_and(|outer| outer.form == Form::Namespace))
         };
         let namespace = qualifier.filter(is_namespace);
@@ -71,12 +67,7 @@ impl<'a> Home<'a> {
                 .into_iter()
                 .flat_map(|parent| &syntax.statements[parent].children)
                 .map(|&id| &syntax.statements[id]);
-            siblings.filter(|other| {
-                other.id < inner.id
-                    && cx.is_local(other)
-                    && (syntax.word(other.run.start) == "using" && syntax.find(other.run, "=").is_none()
-                        || syntax.word(other.run.start) == "namespace")
-            })
+            siblings.filter(|other| other.id < inner.id && cx.is_local(other) && syntax.imports_names(other))
         });
         let mut usings: Vec<Span> = usings.map(|using| syntax.span(using.run)).collect();
         usings.sort();
@@ -157,10 +148,30 @@ impl<'a> Home<'a> {
         Type::named(&name)
     }
 
-    pub fn name_pack(&mut self, closure: &Closure<'_>, pattern: Code, source: &str) -> Type {
-        let name = closure.cx.fresh("Captured", |_| false);
-        self.pack = Some(Pack { types: name.clone(), pattern, source: source.to_owned() });
-        Type::Value(format!("std::tuple<{name}...>"))
+    /// The type of the one member that holds a pack. A tuple makes and destroys its elements in an order of its own.
+    pub fn name_pack(&mut self, closure: &Closure<'_>, pattern: Code, source: &str, keeps_order: bool) -> Type {
+        let cx = closure.cx;
+        let types = cx.fresh("Captured", |_| false);
+        let element = keeps_order.then(|| cx.fresh(&format!("{}_element", closure.name), |_| false));
+        self.pack = Some(Pack { types: types.clone(), pattern, source: source.to_owned(), element: element.clone() });
+        let Some(element) = element else { return Type::Value(format!("std::tuple<{types}...>")) };
+        let holder = cx.fresh("__elements", |_| false);
+        let held = cx.fresh("Element", |_| false);
+        self.prologue
+            .push(code![format!("template <std::size_t, class {held}>\nstruct {element} {{ {held} value; }};")]);
+        self.constants.push(code![format!("struct {holder} : {element}<{}, {types}>... {{}};", self.indices(closure))]);
+        Type::Value(holder)
+    }
+
+    /// The element of a captured pack that an expansion is at.
+    pub fn element_of(&self, closure: &Closure<'_>, member: Code) -> Code {
+        let indices = self.indices(closure);
+        match &self.pack {
+            Some(Pack { element: Some(element), types, .. }) => {
+                code![member, format!(".{element}<{indices}, {types}>::value")]
+            }
+            _ => code![format!("std::get<{indices}>("), member, ")"],
+        }
     }
 
     /// Names the declared types of the elements of a captured pack.

@@ -8,10 +8,10 @@ use crate::rulekit::{Code, Context, Rewrite, code};
 
 /// The declarations that must come first, and the initializer of the range's reference.
 pub fn initializer(cx: &Context<'_>, found: &Loop<'_>, rewrite: &mut Rewrite) -> Result<(Code, Code), String> {
-    let (syntax, span) = (cx.syntax, cx.syntax.span(found.range));
-    let has_comma = syntax.split_commas(found.range).len() > 1;
+    let (syntax, span) = (cx.syntax, cx.syntax.span(found.written.range));
+    let has_comma = syntax.split_commas(found.written.range).len() > 1;
     let plain = Ok((Code::default(), code![span].parenthesized_if(has_comma)));
-    let values = found.nodes.iter().filter_map(|node| node.child(1)?.child(0)?.initializer());
+    let values = found.compiled.iter().filter_map(|compiled| compiled.range());
     let mut temporaries: Vec<_> = values.clone().flat_map(inner_temporaries).map(|node| node.own_span()).collect();
     temporaries.dedup();
     if cx.standard < Standard::Cxx23 {
@@ -23,7 +23,7 @@ pub fn initializer(cx: &Context<'_>, found: &Loop<'_>, rewrite: &mut Rewrite) ->
         }
         return plain;
     }
-    if found.nodes.iter().all(|node| node.in_pattern()) && syntax.has_word(found.range, "(") {
+    if found.compiled.iter().all(|compiled| compiled.node.in_pattern()) && syntax.has_word(found.written.range, "(") {
         rewrite.assume(
             "The range is assumed to make no other temporary, which C++23 would keep alive for the whole loop.",
         );
@@ -31,7 +31,7 @@ pub fn initializer(cx: &Context<'_>, found: &Loop<'_>, rewrite: &mut Rewrite) ->
     match temporaries[..] {
         [] => plain,
         [Some(object)]
-            if object.start == span.start && syntax.word(syntax.token_at(object.end)) == "." && !has_comma =>
+            if object.start == span.start && syntax.has_member_selected(syntax.run(object)) && !has_comma =>
         {
             let name = cx.fresh("__temporary", |_| false);
             rewrite.note(format!(
@@ -66,7 +66,7 @@ fn inner_temporaries(value: Node<'_>) -> impl Iterator<Item = Node<'_>> {
         let is_light = node.ty().is_none_or(|ty| ty.is_scalar() || ty.closure().is_some()) || is_adaptor(node);
         let user = node.user().map(|(user, _)| user);
         is_light
-            && node.child(0).is_some_and(|made| !made.is(Kind::CXXBindTemporaryExpr))
+            && node.operand().is_some_and(|made| !made.is(Kind::CXXBindTemporaryExpr))
             && user.is_some_and(|user| {
                 user.category() == Some(Category::Prvalue)
                     && (is_adaptor(user) || user.ty().is_none_or(|ty| ty.is_from_library()))

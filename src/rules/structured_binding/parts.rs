@@ -1,11 +1,10 @@
 //! Which of the three cases applies, and what each name refers to.
 
-use super::{Binding, auto_reference};
-use crate::facts::CastKind;
-use crate::facts::{Category, Kind, Node};
+use super::{Binding, auto_reference, guess};
+use crate::facts::{Call, Category, Decomposition, Kind, Node, Referent};
 use crate::rulekit::{Context, Rewrite};
-use crate::syntax::{Declared, Form};
-use crate::types::{Cv, Type};
+use crate::syntax::Declared;
+use crate::types::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Case {
@@ -24,6 +23,8 @@ pub struct Part {
     pub is_bit_field: bool,
     /// Whether `decltype` of the binding is a reference too.
     pub is_reference: bool,
+    /// What `decltype` of the binding is, if that can be written.
+    pub declared: Option<Type>,
 }
 
 pub struct Parts {
@@ -31,18 +32,16 @@ pub struct Parts {
     pub parts: Vec<Part>,
     /// The type of the hidden object, if it can be written.
     pub object: Option<Type>,
-    is_guess: bool,
+    pub is_guess: bool,
 }
 
 impl Parts {
     pub fn find(cx: &Context<'_>, found: &Binding<'_>, hidden: &str, was_refused: bool) -> Result<Parts, String> {
-        let is_resolved =
-            |node: &Node<'_>| node.children_of(Kind::BindingDecl).all(|binding| binding.initializer().is_some());
-        let names_types = !was_refused && found.nodes.iter().all(|node| is_resolved(node) && !node.in_instance());
-        let resolved = found.nodes.iter().filter(|node| is_resolved(node));
-        let all: Option<Vec<Parts>> = resolved.map(|&node| Parts::of(cx, found, node, hidden, names_types)).collect();
+        let names_types = !was_refused && found.compiled.iter().all(|one| one.is_resolved() && !one.node.in_instance());
+        let resolved = found.compiled.iter().filter(|one| one.is_resolved());
+        let all: Option<Vec<Parts>> = resolved.map(|&one| Parts::of(cx, found, one, hidden, names_types)).collect();
         let mut all = all.unwrap_or_default().into_iter();
-        let Some(first) = all.next() else { return Parts::guess(cx, found, hidden) };
+        let Some(first) = all.next() else { return guess::parts(cx, found, hidden) };
         match all.any(|other| other.parts != first.parts) {
             true => Err(
                 "The instantiations take the object apart in different ways, and one template cannot spell them all."
@@ -52,55 +51,58 @@ impl Parts {
         }
     }
 
-    fn of(cx: &Context<'_>, found: &Binding<'_>, node: Node<'_>, hidden: &str, names_types: bool) -> Option<Parts> {
-        let (at, mut case, mut parts) = (cx.syntax.offset(found.list.start), Case::Members, Vec::new());
-        let is_lvalue =
-            matches!(node.ty(), Some(Type::Reference { rvalue: false, .. })) || cx.syntax.has_word(found.head, "&");
+    fn of(
+        cx: &Context<'_>,
+        found: &Binding<'_>,
+        compiled: Decomposition<'_>,
+        hidden: &str,
+        names_types: bool,
+    ) -> Option<Parts> {
+        let node = compiled.node;
+        let at = cx.syntax.offset(found.written.list.start);
+        let is_lvalue = matches!(node.ty(), Some(Type::Reference { rvalue: false, .. })) || found.says(cx, "&");
         let object = passed(cx, found, hidden, (!node.in_instance()).then_some(is_lvalue));
-        for (index, binding) in node.children_of(Kind::BindingDecl).enumerate() {
-            let named = binding.initializer()?;
-            let spelled = cx.spell(named, at).filter(|_| names_types);
-            let member = named.target().filter(|_| named.is(Kind::MemberExpr));
-            // Clang names an element's type by `tuple_element` unless it had to drop a reference from it.
-            let is_dropped = named.is(Kind::DeclRefExpr) && !named.type_text().contains("tuple_element");
-            let is_reference = is_dropped || member.and_then(Node::ty).is_some_and(|ty| ty.is_reference());
-            let part = |ty, value: String, proof| Part { ty, value, proof, is_bit_field: false, is_reference };
-            let proof = |of: String| spelled.as_ref().filter(|ty| !ty.is_built_in()).map(|_| of);
-            let plain = |value: String| {
-                let ty = spelled.clone().map_or(auto_reference(false), |ty| ty.without_reference().reference(false));
-                part(ty, value.clone(), proof(format!("decltype({value})")))
+        let mut case = Case::Members;
+        let mut parts = Vec::new();
+        for (index, binding) in compiled.bindings().enumerate() {
+            let spelled = cx.spell(binding.value()?, at).filter(|_| names_types);
+            let is_reference = binding.is_reference();
+            let declared = match is_reference {
+                true => binding.field().and_then(|field| cx.spell(field, at)).filter(|_| names_types),
+                false => spelled.clone(),
             };
-            parts.push(match named.kind() {
-                Kind::ArraySubscriptExpr => {
+            let part = |ty, value: String, proved: String| {
+                let proof = spelled.as_ref().filter(|ty| !ty.is_built_in()).map(|_| proved);
+                Part { ty, value, proof, is_bit_field: false, is_reference, declared: declared.clone() }
+            };
+            let subobject = |value: String| {
+                let ty = spelled.clone().map_or(auto_reference(false), |ty| ty.without_reference().reference(false));
+                part(ty, value.clone(), format!("decltype({value})"))
+            };
+            parts.push(match binding.referent()? {
+                Referent::Element => {
                     case = Case::Array;
-                    plain(format!("{hidden}[{index}]"))
+                    subobject(format!("{hidden}[{index}]"))
                 }
-                Kind::MemberExpr => {
-                    let base = named
-                        .child(0)
-                        .filter(|object| object.cast_kind().is_some_and(CastKind::is_to_base))
-                        .and_then(Node::ty);
-                    let may_be_hidden = cx.syntax.declarations_of(named.name()).len() > 1;
-                    let qualifier = base
-                        .filter(|_| may_be_hidden)
-                        .map_or(String::new(), |base| format!("{}::", base.unqualified()));
+                Referent::Member { access, to_base } => {
+                    let may_be_hidden = cx.syntax.declarations_of(access.name()).len() > 1;
+                    let base = to_base.and_then(Node::ty).filter(|_| may_be_hidden);
+                    let qualifier = base.map_or(String::new(), |base| format!("{}::", base.unqualified()));
                     Part {
-                        is_bit_field: named.target().is_some_and(Node::is_bit_field),
-                        ..plain(format!("{hidden}.{qualifier}{}", named.name()))
+                        is_bit_field: binding.field().is_some_and(Node::is_bit_field),
+                        ..subobject(format!("{hidden}.{qualifier}{}", access.name()))
                     }
                 }
-                _ => {
+                Referent::Got(call) => {
                     case = Case::TupleLike;
-                    let call = binding.child(0)?.evaluated().find(|inner| inner.is_call());
                     let (value, is_library) = get(cx, node, call, index, &object);
                     let element = format!("std::tuple_element_t<{index}, std::remove_reference_t<decltype({hidden})>>");
-                    let is_rvalue = named.signature().ends_with("&&");
                     let ty = match spelled.clone() {
-                        Some(ty) => ty.reference(is_rvalue),
+                        Some(ty) => ty.reference(binding.holds_rvalue()),
                         None if is_library => auto_reference(true),
-                        None => Type::Value(element.clone()).reference(is_rvalue),
+                        None => Type::Value(element.clone()).reference(binding.holds_rvalue()),
                     };
-                    part(ty, value, proof(element))
+                    part(ty, value, element)
                 }
             });
         }
@@ -110,71 +112,15 @@ impl Parts {
         Some(Parts { case, parts, object, is_guess: false })
     }
 
-    fn guess(cx: &Context<'_>, found: &Binding<'_>, hidden: &str) -> Result<Parts, String> {
-        let syntax = cx.syntax;
-        let source = cx.named_type(found.source);
-        let object = match source.clone() {
-            Some(Type::Array { of, .. }) if found.in_range_for => Some(*of),
-            Some(range) if found.in_range_for && range.name().ends_with("map") => Some(Type::named("std::pair")),
-            Some(range) if found.in_range_for => range.arguments().first().cloned(),
-            other => other,
-        };
-        let object =
-            object.map(|ty| ty.qualified(Cv { constant: syntax.has_word(found.head, "const"), volatile: false }));
-        let fields = object
-            .as_ref()
-            .map(|ty| fields_of(cx, ty.name()))
-            .filter(|fields| !fields.is_empty() && !syntax.mentions("tuple_size"));
-        let count = match &object {
-            Some(Type::Array { bound, .. }) => bound.parse().ok(),
-            Some(ty) if ty.name() == "pair" => Some(2),
-            Some(ty) if ty.name() == "tuple" && !ty.arguments().is_empty() => Some(ty.arguments().len()),
-            _ => fields.as_ref().map(Vec::len),
-        };
-        if let Some(count) = count.filter(|&count| count != found.names.len()) {
-            return Err(format!(
-                "There must be one name for each part, and here are {} for {count}.",
-                found.names.len()
-            ));
-        }
-        let (case, argument) = match (&object, &fields) {
-            (Some(Type::Array { .. }), _) => (Case::Array, String::new()),
-            (_, Some(_)) => (Case::Members, String::new()),
-            _ => (Case::TupleLike, passed(cx, found, hidden, None)),
-        };
-        let part = |index: usize| {
-            let value = match (case, &fields) {
-                (Case::Members, Some(fields)) => format!("{hidden}.{}", fields[index]),
-                (Case::Array, _) => format!("{hidden}[{index}]"),
-                _ => format!("std::get<{index}>({argument})"),
-            };
-            Part {
-                ty: auto_reference(case == Case::TupleLike),
-                value,
-                proof: None,
-                is_bit_field: false,
-                is_reference: false,
-            }
-        };
-        let is_guess = case == Case::TupleLike
-            && !object.as_ref().is_some_and(|ty| matches!(ty.name(), "pair" | "tuple" | "array"));
-        Ok(Parts {
-            case,
-            parts: (0..found.names.len()).map(part).collect(),
-            object: object.filter(|_| case != Case::TupleLike),
-            is_guess,
-        })
-    }
-
     pub fn explain(&self, cx: &Context<'_>, found: &Binding<'_>, hidden: &str, rewrite: &mut Rewrite) {
-        let source = cx.syntax.quote(cx.syntax.span(found.source));
-        let source = if found.in_range_for { format!("each element of {source}") } else { source };
+        let source = cx.syntax.quote(cx.syntax.span(found.written.source));
+        let source = if found.written.is_in_range_for() { format!("each element of {source}") } else { source };
         if self.is_guess {
             return rewrite.assume(format!(
                 "The type of {source} is not known, and is assumed to be tuple-like, as `std::pair` is. For an array the names would refer to `{hidden}[0]` and so on, and for any other class to its data members in order."
             ));
         }
-        let is_copy = found.nodes.first().and_then(|node| node.initializer()).is_none_or(|value| {
+        let is_copy = found.compiled.first().and_then(|first| first.node.initializer()).is_none_or(|value| {
             let value = value.unwrapped();
             value.is(Kind::ArrayInitLoopExpr)
                 || value.is(Kind::CXXConstructExpr)
@@ -182,7 +128,7 @@ impl Parts {
         });
         let relation = if found.is_reference(cx) {
             "refers to"
-        } else if is_copy && (found.source.len() == 1 || !found.nodes.is_empty()) {
+        } else if is_copy && (found.written.source.len() == 1 || !found.compiled.is_empty()) {
             "is a copy of"
         } else {
             "holds"
@@ -203,10 +149,10 @@ impl Parts {
 }
 
 /// The hidden object as `get` receives it: an lvalue only if it is declared as an lvalue reference.
-fn passed(cx: &Context<'_>, found: &Binding<'_>, hidden: &str, is_lvalue: Option<bool>) -> String {
+pub fn passed(cx: &Context<'_>, found: &Binding<'_>, hidden: &str, is_lvalue: Option<bool>) -> String {
     match is_lvalue {
-        None if cx.syntax.has_word(found.head, "&&") => format!("std::forward<decltype({hidden})>({hidden})"),
-        _ if is_lvalue.unwrap_or(cx.syntax.has_word(found.head, "&")) => hidden.to_owned(),
+        None if found.says(cx, "&&") => format!("std::forward<decltype({hidden})>({hidden})"),
+        _ if is_lvalue.unwrap_or(found.says(cx, "&")) => hidden.to_owned(),
         _ => format!("std::move({hidden})"),
     }
 }
@@ -218,10 +164,10 @@ enum Get<'a> {
 }
 
 /// The call of `get`, and whether it is the library's.
-fn get(cx: &Context<'_>, node: Node<'_>, call: Option<Node<'_>>, index: usize, object: &str) -> (String, bool) {
+fn get(cx: &Context<'_>, node: Node<'_>, call: Option<Call<'_>>, index: usize, object: &str) -> (String, bool) {
     let ty = node.resolved_type().map(Type::without_reference);
     let is_library = ty.as_ref().is_none_or(is_standard);
-    let function = match call.and_then(Node::callee) {
+    let function = match call.map(|call| call.callee) {
         Some(callee) if callee.is(Kind::MemberExpr) => Get::Member,
         Some(callee) => Get::Free(callee.target()),
         None if is_library => Get::Free(None),
@@ -259,22 +205,4 @@ fn used_get<'a>(cx: &Context<'a>, class: &str) -> Get<'a> {
 
 fn is_standard(ty: &Type) -> bool {
     ty.is_from_library() || matches!(ty.name(), "pair" | "tuple" | "array")
-}
-
-/// The data members of a class that the example defines.
-fn fields_of<'a>(cx: &Context<'a>, class: &str) -> Vec<&'a str> {
-    let syntax = cx.syntax;
-    let definition = syntax
-        .declarations_of(class)
-        .iter()
-        .filter_map(|found| syntax.statement_at(syntax.token_at(found.name.start)))
-        .find(|statement| matches!(statement.form, Form::Class { name: Some(name), .. } if syntax.word(name) == class));
-    let members = definition.into_iter().flat_map(|class| &class.children).map(|&id| &syntax.statements[id]);
-    let names = members
-        .filter(|member| member.form == Form::Simple && !syntax.has_word(member.run, "static"))
-        .flat_map(|member| syntax.top_level(member.run));
-    let is_field = |&at: &usize| {
-        syntax.lookup(at).is_some_and(|found| found.what == Declared::Field && found.name == syntax.token_span(at))
-    };
-    names.filter(is_field).map(|at| syntax.word(at)).collect()
 }

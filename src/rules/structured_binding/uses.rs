@@ -3,60 +3,83 @@
 use super::Binding;
 use super::parts::Part;
 use crate::base::span::Span;
-use crate::base::standard::Standard;
-use crate::facts::{Kind, Node};
+use crate::facts::{CastKind, Kind, Node};
 use crate::rulekit::{Context, Rewrite, code};
-use crate::syntax::Run;
+use crate::syntax::{Run, TokenId};
 use crate::types::Type;
 
 pub fn adjust(
     cx: &Context<'_>,
     found: &Binding<'_>,
     part: &Part,
-    declared: usize,
+    declared: TokenId,
     rewrite: &mut Rewrite,
 ) -> Result<(), String> {
-    let (syntax, name) = (cx.syntax, cx.syntax.word(declared));
+    let syntax = cx.syntax;
+    let name = syntax.identifier(declared);
     let Some(declaration) = syntax.lookup(declared) else { return Ok(()) };
-    let scope = Run::new(declared + 1, syntax.token_at(declaration.scope.end));
-    let is_use =
-        |&at: &usize| syntax.is_free_name(at) && syntax.lookup(at).is_some_and(|other| other.name == declaration.name);
-    for at in syntax.occurrences(name, scope).filter(is_use) {
+    for at in syntax.uses_of(declaration, Run::new(declared, syntax.token_at(declaration.scope.end))) {
         let span = syntax.token_span(at);
-        if part.is_bit_field {
-            if syntax.lambdas_around(at).next().is_some_and(|lambda| lambda.body.start > declared)
-                || cx.is_stringized(span)
-            {
+        let is_captured = syntax.lambdas_around(at).next().is_some_and(|lambda| lambda.body.start > declared);
+        let node = cx.facts.at(Kind::DeclRefExpr, span.start).find(|node| !node.in_instance());
+        if let Some(whole) = syntax.decltype_of(at).filter(|_| !part.is_bit_field || part.declared.is_some()) {
+            keep_decltype(cx, part, name, whole, rewrite);
+        } else if part.is_bit_field {
+            if is_captured || cx.is_stringized(span) {
                 return Err(format!(
                     "`{name}` names a bit-field, to which no reference can bind, and a lambda or macro uses it."
                 ));
             }
             rewrite.replace(span, &part.value);
-        } else if let Some(whole) = syntax.decltype_of(at).filter(|_| !part.is_reference).map(|run| syntax.span(run)) {
-            rewrite.replace(whole, cx.transformed("remove_reference", whole));
-            rewrite.note(format!(
-                "`decltype({name})` is not a reference for a binding, so the stand-in's `&` is removed."
-            ));
-        } else if matches!(syntax.before(at), "return" | "throw" | "co_return" | "=" | "{" | "(")
-            && matches!(syntax.word(at + 1), ";" | "}" | ")")
-        {
-            let node = cx.facts.at(Kind::DeclRefExpr, span.start).find(|node| !node.in_instance());
-            if !part.is_reference {
+        } else {
+            if syntax.stands_alone_as_value(at) && !part.is_reference {
                 keep_deduction(cx, node, rewrite)?;
             }
-            let is_returned = syntax.is_word(at - 1) || syntax.before(at - 1) == "return";
-            if let (Type::Reference { to, rvalue: true }, true) =
-                (&part.ty, is_returned && cx.standard >= Standard::Cxx20 && !found.nodes.is_empty())
-                && !to.is_scalar()
-                && node.is_some_and(|node| node.in_pattern() || node.ancestors().take(2).any(Node::is_construction))
-            {
-                let ty = if to.name() == "auto" { format!("decltype(({name}))") } else { format!("{to}&") };
-                rewrite.replace(span, code![format!("static_cast<{ty}>("), span, ")"]);
-                rewrite.note(format!("A binding is copied when it is returned, where a named rvalue reference would be moved, so `{name}` is cast."));
+            if syntax.is_returned_or_thrown(at) && !is_captured && !found.compiled.is_empty() {
+                keep_lvalue(part, name, span, node, rewrite);
             }
         }
     }
     Ok(())
+}
+
+/// `decltype` of a binding is the type of its part, and not of the reference that stands in, [dcl.type.decltype].
+fn keep_decltype(cx: &Context<'_>, part: &Part, name: &str, whole: Run, rewrite: &mut Rewrite) {
+    let span = cx.syntax.span(whole);
+    if part.is_reference && part.declared.as_ref().is_none_or(|declared| *declared == part.ty) {
+        return;
+    }
+    let Some(declared) = &part.declared else {
+        rewrite.replace(span, cx.transformed("remove_reference", span));
+        return rewrite
+            .note(format!("`decltype({name})` is not a reference for a binding, so the stand-in's `&` is removed."));
+    };
+    let is_one_word = declared.to_string().chars().all(char::is_alphanumeric);
+    let code = match declared {
+        _ if is_one_word || cx.syntax.is_whole_type(whole) => code![declared.to_string()],
+        _ if part.is_bit_field => cx.transformed("remove_reference", declared.to_string()),
+        Type::Reference { .. } => cx.transformed("add_rvalue_reference", cx.transformed("remove_reference", span)),
+        _ => cx.transformed("remove_reference", span),
+    };
+    rewrite.replace(span, code);
+    rewrite.note_at(span, format!("`decltype({name})` is `{declared}`, the type of the part that the binding names."));
+    rewrite.cite("dcl.type.decltype");
+}
+
+/// Compilers move from a named rvalue reference that is returned or thrown, under every standard, [class.copy.elision].
+fn keep_lvalue(part: &Part, name: &str, span: Span, node: Option<Node<'_>>, rewrite: &mut Rewrite) {
+    let Type::Reference { to, rvalue: true } = &part.ty else { return };
+    let Some(node) = node else { return };
+    let user = node.ancestors().find(|outer| !outer.is(Kind::ParenExpr));
+    let is_only_read = user.is_some_and(|user| user.casts(CastKind::LValueToRValue));
+    if is_only_read || node.in_pattern() && to.is_scalar() {
+        return;
+    }
+    let ty = if to.name() == "auto" { format!("decltype(({name}))") } else { to.clone().reference(false).to_string() };
+    rewrite.replace(span, code![format!("static_cast<{ty}>("), span, ")"]);
+    rewrite.note(format!(
+        "A binding is copied when it is returned, where a named rvalue reference would be moved, so `{name}` is cast."
+    ));
 }
 
 /// `decltype(auto)` deduces no reference from a binding, so it becomes `auto` where it is given one.
@@ -72,18 +95,12 @@ fn keep_deduction(cx: &Context<'_>, name: Option<Node<'_>>, rewrite: &mut Rewrit
         );
     let Some((start, name)) = declaration.and_then(Node::start).zip(name) else { return Ok(()) };
     let end = declaration.and_then(Node::body).and_then(Node::start).or(name.start()).unwrap_or(start);
-    let head = syntax.run(Span::new(start, end));
-    let Some(at) = head
-        .iter()
-        .find(|&at| syntax.word(at) == "decltype" && syntax.word(at + 2) == "auto" && syntax.word(at + 3) == ")")
-    else {
-        return Ok(());
-    };
+    let Some(placeholder) = syntax.decltype_auto_in(syntax.run(Span::new(start, end))) else { return Ok(()) };
     if name.in_pattern() {
         return Err("`decltype(auto)` deduces another type from a binding than from a reference.".to_owned());
     }
     let is_const = name.ty().is_some_and(|ty| ty.cv().constant);
-    rewrite.replace(syntax.span(Run::new(at, at + 4)), if is_const { "const auto" } else { "auto" });
+    rewrite.replace(syntax.span(placeholder), if is_const { "const auto" } else { "auto" });
     rewrite.note(format!(
         "`decltype(auto)` deduces no reference from the binding `{}`, which `auto` keeps so.",
         name.target_name()

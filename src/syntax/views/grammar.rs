@@ -33,7 +33,7 @@ impl Syntax {
     }
 
     /// Whether a token is the `this` that starts a parameter, [dcl.fct].
-    pub(super) fn is_object_parameter(&self, at: TokenId) -> bool {
+    pub fn is_object_parameter(&self, at: TokenId) -> bool {
         let starts_type =
             self.is_word(at + 1) && crate::syntax::lexer::primary_token(self.word(at + 1)) == self.word(at + 1);
         self.word(at) == "this" && self.before(at) == "(" && starts_type

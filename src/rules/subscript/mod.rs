@@ -1,29 +1,32 @@
+//! `primes[2]` becomes `*(primes + 2)`.
+
+mod brief;
+
 use std::collections::{BTreeMap, HashSet};
 
 use crate::base::span::Span;
 use crate::base::standard::Standard;
-use crate::facts::CastKind;
-use crate::facts::{Category, Effects, Kind, Node};
-use crate::rulekit::{Action, Code, Context, Plan, Rewrite, Rule, code};
-use crate::syntax::{Container, Run};
+use crate::facts::{Binary, CastKind, Category, Effects, Kind, Node};
+use crate::rulekit::{Action, Context, Plan, Rewrite, Rule, code};
+use crate::syntax::{Container, Declared, SubscriptSyntax, TokenId};
 use crate::types::Type;
 
 pub static RULE: Rule = Rule {
     summary: "Built-in `a[i]` as `*(a + i)`",
     explanation: "On an array or a pointer, `a[i]` is defined as `*(a + i)`: the array decays to a pointer, which \
         is advanced and followed. Addition commutes, so `3[a]` means the same as `a[3]`. Since C++17 the left \
-        operand is evaluated first, which `+` does not promise; where that can matter it is stored beforehand.",
+        operand is evaluated first, which `+` does not promise; where that can matter it is stored beforehand. \
+        `explain` remarks on an index that comes first, and on a read that can insert into a map.",
     limits: "An overloaded `[]` is a function call, which the `operator` rule shows. A subscript of an array that \
         is an rvalue is kept, because `*` always gives an lvalue.",
     since: None,
     clause: "expr.sub",
     example: "int primes[] = {2, 3, 5, 7};\nint third = primes[2];\nint last = 3[primes];\n",
-    action: Action::rewrite(plan),
+    action: Action { in_brief: Some(brief::remark), ..Action::rewrite(plan) },
 };
 
 struct Subscript<'a> {
-    span: Span,
-    brackets: Run,
+    written: SubscriptSyntax,
     /// One for each instantiation; none if only the text tells that it is built in.
     nodes: Vec<Node<'a>>,
 }
@@ -34,15 +37,16 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     let (mut lowered, mut names) = (HashSet::new(), HashSet::new());
     // From the right, so that in `grid[y][x]` the inner one knows whether brackets still follow it.
     for subscript in found.values().rev().flatten() {
-        let rewrite = lower(cx, plan, subscript, lowered.contains(&subscript.brackets.end), &mut names);
-        if plan.add_or_keep(subscript.span, rewrite) {
-            lowered.insert(subscript.brackets.start);
+        let brackets = subscript.written.brackets;
+        let rewrite = lower(cx, plan, subscript, lowered.contains(&brackets.end), &mut names);
+        if plan.add_or_keep(cx.syntax.span(subscript.written.run()), rewrite) {
+            lowered.insert(brackets.start);
         }
     }
 }
 
 /// By opening bracket; none for brackets that are known to need no rewrite.
-type Found<'a> = BTreeMap<usize, Option<Subscript<'a>>>;
+type Found<'a> = BTreeMap<TokenId, Option<Subscript<'a>>>;
 
 fn from_facts<'a>(cx: &Context<'a>, plan: &mut Plan<'_>) -> Found<'a> {
     let (syntax, mut groups) = (cx.syntax, BTreeMap::<Span, Vec<Node<'a>>>::new());
@@ -72,8 +76,7 @@ fn from_facts<'a>(cx: &Context<'a>, plan: &mut Plan<'_>) -> Found<'a> {
     }
     let mut found = Found::new();
     for (span, all) in groups {
-        let close = syntax.token_at(span.end - 1);
-        let Some(open) = syntax.partner(close) else { continue };
+        let Some(written) = syntax.subscript_in(span) else { continue };
         let is_built_in = |node: &Node<'_>| {
             let is_indexable =
                 |operand: Node<'_>| matches!(operand.ty(), Some(Type::Pointer { .. } | Type::Array { .. }));
@@ -91,49 +94,50 @@ fn from_facts<'a>(cx: &Context<'a>, plan: &mut Plan<'_>) -> Found<'a> {
                 format!("{} is built in for some instantiations and overloaded for others.", syntax.quote(span)),
             );
         }
-        found.insert(open, is_plain.then_some(Subscript { span, brackets: Run::new(open, close + 1), nodes }));
+        if nodes.is_empty() && all.iter().any(|&node| has_open_type(node)) {
+            let quoted = syntax.quote(span);
+            plan.keep(
+                span,
+                format!("Whether {quoted} is built in depends on template arguments, and the example gives none."),
+            );
+        }
+        found.insert(written.brackets.start, is_plain.then_some(Subscript { written, nodes }));
     }
     found
+}
+
+/// Whether the left operand in a template may turn out to be a pointer or an array.
+fn has_open_type(subscript: Node<'_>) -> bool {
+    let ty = Binary::of(subscript).and_then(|operands| operands.left.ty());
+    ty.is_none_or(|ty| !ty.is_from_library() && ty.arguments().is_empty())
 }
 
 /// Finds subscripts of declared arrays and pointers where the compiler gives no tree.
 fn from_text(cx: &Context<'_>, plan: &mut Plan<'_>, found: &mut Found<'_>) {
     let syntax = cx.syntax;
-    for open in syntax.all().iter().filter(|&at| at > 0 && syntax.word(at) == "[" && !syntax.is_attribute(at)) {
-        let Some(mut brackets) = syntax.group(open).filter(|brackets| brackets.len() > 2 && !found.contains_key(&open))
-        else {
-            continue;
-        };
-        let is_swapped = syntax.literal_type(Run::one(open - 1)) == Some("int");
-        let declaration = syntax.lookup(open - 1);
-        if !is_swapped
-            && (!syntax.is_free_name(open - 1)
-                || declaration.is_some_and(|found| found.name == syntax.token_span(open - 1)))
-        {
+    for first in syntax.simple_subscripts() {
+        if found.contains_key(&first.brackets.start) {
             continue;
         }
-        let mut ty = cx.named_type(if is_swapped { brackets.inside() } else { Run::one(open - 1) });
-        let span = |brackets: Run| syntax.span(Run::new(open - 1, brackets.end));
+        let is_swapped = syntax.literal_type(first.left).is_some();
+        let mut ty = cx.named_type(if is_swapped { first.brackets.inside() } else { first.left });
         let is_variable =
-            declaration.is_none_or(|found| matches!(found.what, crate::syntax::Declared::Variable { .. }));
-        if ty.is_none() && is_variable && !cx.facts.is_clean() && syntax.before(open - 1) != "new" {
-            let name = syntax.word(open - 1);
+            syntax.lookup(first.left.start).is_none_or(|found| matches!(found.what, Declared::Variable { .. }));
+        if ty.is_none() && is_variable && !cx.facts.is_clean() {
+            let span = syntax.span(first.run());
+            let name = syntax.spelling(first.left);
             plan.keep(
-                span(brackets),
+                span,
                 format!(
                     "The type of `{name}` is not known, and {} is `*({name} + …)` only for an array or a pointer.",
-                    syntax.quote(span(brackets))
+                    syntax.quote(span)
                 ),
             );
         }
-        while let Some(Type::Array { of: element, .. } | Type::Pointer { to: element, .. }) = ty {
-            found.entry(brackets.start).or_insert(Some(Subscript {
-                span: span(brackets),
-                brackets,
-                nodes: Vec::new(),
-            }));
-            let Some(next) = syntax.group(brackets.end).filter(|_| syntax.word(brackets.end) == "[") else { break };
-            (ty, brackets) = (Some(*element), next);
+        for written in std::iter::successors(Some(first), |&inner| syntax.subscript_around(inner)) {
+            let Some(Type::Array { of: element, .. } | Type::Pointer { to: element, .. }) = ty else { break };
+            found.entry(written.brackets.start).or_insert(Some(Subscript { written, nodes: Vec::new() }));
+            ty = Some(*element);
         }
     }
 }
@@ -145,11 +149,12 @@ fn lower(
     is_operand: bool,
     names: &mut HashSet<String>,
 ) -> Result<Rewrite, String> {
-    let (syntax, Subscript { span, brackets, nodes }) = (cx.syntax, found);
-    let first = syntax.token_at(span.start);
-    let (left, right) = (syntax.span(Run::new(first, brackets.start)), syntax.span(brackets.inside()));
-    if cx.is_stringized(*span) {
-        return Err(format!("A macro prints the spelling of {}, which must not change.", syntax.quote(*span)));
+    let syntax = cx.syntax;
+    let Subscript { written, nodes } = found;
+    let span = syntax.span(written.run());
+    let (left, right) = (syntax.span(written.left), syntax.span(written.brackets.inside()));
+    if cx.is_stringized(span) {
+        return Err(format!("A macro prints the spelling of {}, which must not change.", syntax.quote(span)));
     }
     if nodes.iter().any(|node| {
         node.category() == Some(Category::Xvalue)
@@ -159,24 +164,22 @@ fn lower(
     }) {
         return Err(format!(
             "{} is an rvalue, because its array is one, and `*` always gives an lvalue.",
-            syntax.quote(*span)
+            syntax.quote(span)
         ));
     }
-    let mut rewrite = Rewrite::at(*span);
-    let is_loose = |node: &Node<'_>| {
-        node.child(1).map(Node::unwrapped).is_some_and(|index| {
-            index.is(Kind::ConditionalOperator)
-                || index.is(Kind::BinaryOperator) && !matches!(index.operator(), "*" | "/" | "%")
-        })
+    let mut rewrite = Rewrite::at(span);
+    let operands: Vec<Binary<'_>> = nodes.iter().copied().filter_map(Binary::of).collect();
+    let is_loose = |operands: &Binary<'_>| {
+        let index = operands.right.unwrapped();
+        index.is(Kind::ConditionalOperator)
+            || index.is(Kind::BinaryOperator) && !matches!(index.operator(), "*" | "/" | "%")
     };
-    let index = code![right]
-        .parenthesized_if(!syntax.binds_tighter_than_addition(brackets.inside()) || nodes.iter().any(is_loose));
-    let ordered = nodes
-        .iter()
-        .find(|node| node.child(0).zip(node.child(1)).is_some_and(|(a, b)| Effects::of(a).interfere(&Effects::of(b))));
+    let is_tight = syntax.binds_tighter_than_addition(written.brackets.inside()) && !operands.iter().any(is_loose);
+    let index = code![right].parenthesized_if(!is_tight);
+    let ordered = operands.iter().find(|both| Effects::of(both.left).interfere(&Effects::of(both.right)));
     let sum = match ordered.filter(|_| cx.standard >= Standard::Cxx17) {
-        Some(node) => {
-            let name = store_left(cx, plan, *node, &mut rewrite, names)?;
+        Some(both) => {
+            let name = store_left(cx, plan, both.left, &mut rewrite, names)?;
             rewrite.note(format!(
                 "{} is evaluated before {}, which `+` does not promise, so it is stored first.",
                 syntax.quote(left),
@@ -185,29 +188,23 @@ fn lower(
             code![format!("{name} = "), left, format!(", {name} + "), index]
         }
         None => {
-            let is_swapped = nodes
+            let is_swapped = operands
                 .first()
-                .and_then(|node| node.child(1)?.ty())
-                .map_or(syntax.literal_type(syntax.run(left)).is_some(), |ty| ty.pointee().is_some());
+                .and_then(|both| both.right.ty())
+                .map_or(syntax.literal_type(written.left).is_some(), |ty| ty.pointee().is_some());
             let (pointer, offset) = if is_swapped { (right, left) } else { (left, right) };
             let commutes = if is_swapped { " Addition commutes, so the index may come first." } else { "" };
             rewrite.note(format!(
                 "{} is the element at offset {} from where {} points.{commutes}",
-                syntax.quote(*span),
+                syntax.quote(span),
                 syntax.quote(offset),
                 syntax.quote(pointer)
             ));
             code![left, " + ", index]
         }
     };
-    let is_postfixed = matches!(syntax.word(brackets.end), "." | "->" | "(" | "[" | "++" | "--") && !is_operand;
-    // `a/*(p + i)` would open a comment.
-    let is_glued = syntax.text[..span.start].ends_with('/') && !is_operand
-        || syntax.before(first) == "*"
-            && syntax.ends_operand(first.wrapping_sub(2))
-            && syntax.text[..span.start].ends_with('*')
-            && !is_operand;
-    rewrite.replace(*span, Code::parenthesized_if(code!["*(", sum, ")"], is_postfixed || is_glued));
+    let needs_parentheses = !is_operand && syntax.misreads_indirection_at(written.run());
+    rewrite.replace(span, code!["*(", sum, ")"].parenthesized_if(needs_parentheses));
     Ok(rewrite)
 }
 
@@ -215,7 +212,7 @@ fn lower(
 fn store_left(
     cx: &Context<'_>,
     plan: &Plan<'_>,
-    node: Node<'_>,
+    left: Node<'_>,
     rewrite: &mut Rewrite,
     names: &mut HashSet<String>,
 ) -> Result<String, String> {
@@ -223,7 +220,7 @@ fn store_left(
     let statement = syntax
         .around(syntax.token_at(at))
         .find(|statement| statement.container != Container::Header || plan.is_opened(statement.id));
-    let ty = node.child(0).and_then(|left| cx.spell(left, at)).filter(|_| !node.in_instance());
+    let ty = cx.spell(left, at).filter(|_| !left.in_instance());
     let (Some(statement), Some(ty)) = (statement.filter(|statement| cx.is_local(statement)), ty) else {
         return Err("The left operand must be evaluated before the index, which `+` does not promise.".to_owned());
     };
