@@ -12,6 +12,7 @@ mod layers;
 mod lowering;
 mod mdbook;
 mod mutated_chapters;
+mod overload_traces;
 mod preprocessor;
 mod serve;
 mod support;
@@ -32,6 +33,7 @@ fn main() -> std::process::ExitCode {
         ("lowering", lowering::trials),
         ("mdbook", mdbook::trials),
         ("mutated_chapters", mutated_chapters::trials),
+        ("overload_traces", overload_traces::trials),
         ("preprocessor", preprocessor::trials),
         ("serve", serve::trials),
         ("traced_calls", traced_calls::trials),

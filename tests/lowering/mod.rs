@@ -3,7 +3,7 @@
 mod cases;
 mod conformance;
 mod fragments;
-mod generated;
+pub mod generated;
 mod mutated;
 pub mod programs;
 mod puzzles;

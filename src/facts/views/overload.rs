@@ -182,6 +182,31 @@ impl Node<'_> {
         self.raw().adl
     }
 
+    /// Whether it is an `extern "C"`.
+    pub fn gives_c_linkage(self) -> bool {
+        &*self.raw().language == "C"
+    }
+
+    /// Whether an `extern "C"` is followed by braces.
+    pub fn has_braces(self) -> bool {
+        self.raw().has_braces
+    }
+
+    /// For an instantiation of a function or a primary class template: the type that a parameter stands for.
+    pub fn type_argument_named(self, name: &str) -> Option<Type> {
+        use Kind::*;
+        let template = match Function::of(self) {
+            Some(function) => function.pattern().template()?,
+            None => self
+                .parent()
+                .filter(|template| template.is(ClassTemplateDecl) && template.name_offset() == self.name_offset())?,
+        };
+        let mut parameters = template.children().filter(|part| {
+            matches!(part.kind(), TemplateTypeParmDecl | NonTypeTemplateParmDecl | TemplateTemplateParmDecl)
+        });
+        self.children_of(TemplateArgument).nth(parameters.position(|parameter| parameter.name() == name)?)?.ty()
+    }
+
     /// The type after the colon of an enumeration.
     pub fn fixed_underlying_type(self) -> Option<Type> {
         let ty = self.raw().fixed_underlying_type.as_ref()?;

@@ -49,13 +49,34 @@ impl<'a> Node<'a> {
             VarDecl | ParmVarDecl | BindingDecl | FieldDecl | EnumConstantDecl | CXXRecordDecl | EnumDecl
             | TypedefDecl | TypeAliasDecl => !self.is_implicit() && !self.name().is_empty(),
             UsingShadowDecl | UsingDirectiveDecl | ConceptDecl | IndirectFieldDecl => true,
+            UsingDecl => self.parent().is_some_and(|parent| parent.is(DeclStmt)),
             _ => Function::of(self).is_some_and(|function| !function.is_specialization()),
         }
     }
 
     /// Empty for a using-directive.
     fn declared_name(self) -> &'a str {
-        self.raw().target.as_ref().map_or(self.name(), |target| &target.name)
+        match &self.raw().target {
+            Some(target) => &target.name,
+            None if self.is(Kind::UsingDecl) => self.name().rsplit("::").next().unwrap_or_default(),
+            None => self.name(),
+        }
+    }
+
+    pub fn is_using_declaration(self) -> bool {
+        matches!(self.kind(), Kind::UsingDecl | Kind::UsingShadowDecl)
+    }
+
+    /// Itself and, for a using-declaration in a block, what it brings in, which the dump does not list there.
+    fn with_what_it_brings_in(self) -> impl Iterator<Item = Node<'a>> {
+        let qualifier =
+            self.name().rsplit_once("::").filter(|_| self.is(Kind::UsingDecl)).map(|(qualifier, _)| qualifier);
+        let brought_in = qualifier.into_iter().flat_map(move |qualifier| {
+            let named: Vec<_> = qualifier.split("::").filter(|name| !name.is_empty()).collect();
+            let is_named = move |home: Home<'a>| matches!(home, Home::Namespace(path) if path.ends_with(&named) && path.is_empty() == named.is_empty());
+            self.facts.declarations_named(self.declared_name()).filter(move |found| found.precedes(self) && is_named(found.home()))
+        });
+        std::iter::once(self).chain(brought_in)
     }
 
     /// What a declaration declares, by its first declaration. For a using-declaration of the library's, itself.
@@ -142,7 +163,8 @@ impl<'a> Node<'a> {
             match Class::of(scope) {
                 Some(class) => levels.push(class.visible_members(name)),
                 None if scope.is(Kind::CXXForRangeStmt) && self.is_in_range_of(scope) => {}
-                None => levels.push(declared_in(Home::Block(scope))),
+                None => levels
+                    .push(declared_in(Home::Block(scope)).into_iter().flat_map(Node::with_what_it_brings_in).collect()),
             }
         }
         let path = self.namespace_path();

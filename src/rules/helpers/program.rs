@@ -132,6 +132,16 @@ pub fn changed_variable(node: Node<'_>) -> Option<Node<'_>> {
         .filter(|target| matches!(target.kind(), Kind::VarDecl | Kind::VarTemplateSpecializationDecl))
 }
 
+/// Whether some expression assigns, steps or appends to a variable or parameter.
+pub fn is_changed(variable: Node<'_>) -> bool {
+    variable.uses().any(|name| name.ancestors().take(3).any(|user| changed_place(user) == Some(name)))
+}
+
+/// Whether the example is a whole program, so that what it does not define is missing.
+pub fn has_main(cx: &Context<'_>) -> bool {
+    cx.facts.declarations_named("main").any(is_main)
+}
+
 /// Whether it is a `main` that the author wrote.
 pub fn is_main(node: Node<'_>) -> bool {
     node.is(Kind::FunctionDecl) && node.name() == "main" && node.owner().is_none() && node.name_offset().is_some()

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::resolution::instantiation_around;
 use crate::base::span::Span;
 use crate::facts::Node;
-use crate::rulekit::{Context, Remark, Remarks};
+use crate::rulekit::{Context, Decision, Remark, Remarks};
 
 /// Of the instantiations that disagree about one place, how many are named.
 const MOST_INSTANTIATIONS: usize = 3;
@@ -34,7 +34,15 @@ pub fn remark_on_sites<'a>(
         let agree = meanings.windows(2).all(|pair| pair[0].1 == pair[1].1);
         let mut said: Vec<_> = meanings.into_iter().filter_map(|(node, remark)| Some((node, remark?))).collect();
         if agree {
-            remarks.extend(said.pop().map(|(_, remark)| remark));
+            let is_alone = said.len() == 1;
+            remarks.extend(said.pop().map(|(node, remark)| {
+                let instantiation =
+                    instantiation_around(cx, node).filter(|_| is_alone && remark.decision == Some(Decision::Callee));
+                match instantiation {
+                    Some(instantiation) => Remark { comment: remark.comment.clone(), ..within(remark, &instantiation) },
+                    None => remark,
+                }
+            }));
             continue;
         }
         // Instantiations that make different points are the more telling.

@@ -9,7 +9,7 @@ use crate::base::span::Span;
 use crate::facts::{Call, Construction, Function, Kind, Node};
 use crate::rulekit::{Context, Decision, Rank, Remark};
 use crate::rules::helpers::resolution::{
-    Contest, Explanation, candidates, distinguish, explain_construction, full_name,
+    Contest, Explanation, candidates, distinguish, explain_construction, full_name, verb,
 };
 
 pub fn choice<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Remark> {
@@ -29,7 +29,7 @@ pub fn choice<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Rem
     }
     let rival = contest.explain(&candidates).or_else(|| unexplained(&contest, &candidates));
     let findings = [specialization(cx, &contest, &candidates, call.node), deduced::finding(cx, &contest)];
-    let remark = combined(cx, &contest, span, rival, findings.into_iter().flatten().collect())?;
+    let remark = combined(cx, &contest, span, verb(call), rival, findings.into_iter().flatten().collect())?;
     let is_member_pair = call.object().is_some() && remark.rank == Rank::Selecting;
     Some(if is_member_pair { remark.making_point(full_name(cx, chosen)) } else { remark })
 }
@@ -39,7 +39,7 @@ pub fn constructor_template<'a>(cx: &'a Context<'a>, construction: Construction<
     construction.constructor().filter(|constructor| constructor.is_specialization())?;
     let contest = Contest::of_construction(cx, construction)?;
     let rival = explain_construction(cx, construction).filter(|explanation| explanation.rank == Rank::Surprising)?;
-    Some(combined(cx, &contest, span, Some(rival), Vec::new())?.about(Decision::Copy))
+    Some(combined(cx, &contest, span, "calls", Some(rival), Vec::new())?.about(Decision::Copy))
 }
 
 /// Something to say about a call besides why a rival loses.
@@ -53,6 +53,7 @@ fn combined<'a>(
     cx: &'a Context<'a>,
     contest: &Contest<'a>,
     span: Span,
+    verb: &str,
     rival: Option<Explanation<'a>>,
     mut findings: Vec<Finding>,
 ) -> Option<Remark> {
@@ -65,8 +66,7 @@ fn combined<'a>(
     let foremost = findings.iter().min_by_key(|finding| std::cmp::Reverse(finding.rank))?;
     let told = findings.iter().filter(|finding| finding.rank > Rank::Routine || foremost.rank == Rank::Routine);
     let note = told.take(2).map(|finding| finding.text.as_str()).collect::<Vec<_>>().join(" ");
-    // Which overrider of a virtual function runs is decided later.
-    let verb = if chosen.node.is_overridable() { "picks" } else { "calls" };
+
     let line =
         namesake.and(chosen.node.name_offset()).map_or(String::new(), |name| format!(" of line {}", cx.line(name)));
     let bindings = deduced::bindings(cx, chosen).map_or(String::new(), |bindings| format!(", {bindings}"));
@@ -115,7 +115,8 @@ fn specialization<'a>(
     let specializations = candidates.iter().flat_map(|candidate| candidate.specializations());
     let mut written =
         specializations.filter(|found| found.is_explicit_specialization() && found.node.name_offset() < call.start());
-    let passed_over = written.find(|&found| contest.matches_exactly(found))?;
+    let passed_over =
+        written.find(|&found| contest.matches_exactly(found)).filter(|_| contest.given_template_arguments() == 0)?;
     let (name, primary) = (full_name(cx, passed_over), passed_over.overload());
     if primary != chosen.overload() {
         let primary = distinguish(cx, primary, chosen);

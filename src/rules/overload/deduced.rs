@@ -7,6 +7,7 @@
 use super::calls::Finding;
 use crate::facts::{Binary, Function, Kind, Node};
 use crate::rulekit::{Context, Rank};
+use crate::rules::helpers::program::is_changed;
 use crate::rules::helpers::resolution::{
     Argument, Contest, TemplateArgument, capitalized, template_arguments, with_article,
 };
@@ -51,6 +52,9 @@ pub fn finding<'a>(cx: &'a Context<'a>, contest: &Contest<'a>) -> Option<Finding
             other => other.clone(),
         };
         let referred = written.clone().without_reference();
+        if let Some(finding) = of_compound(cx, contest, &referred, parameter, argument) {
+            return Some(finding);
+        }
         let deduced = open.iter().find(|open| referred.path().len() == 1 && open.parameter.name == referred.name())?;
         Deduction { cx, contest, written, parameter, argument, deduced }.finding()
     });
@@ -60,6 +64,41 @@ pub fn finding<'a>(cx: &'a Context<'a>, contest: &Contest<'a>) -> Option<Finding
             format!("The arguments of the template are `{}`.", bindings(cx, function).filter(|_| !open.is_empty())?);
         Some(Finding { text, clause: "temp.deduct.call", rank: Rank::Routine })
     })
+}
+
+/// For a parameter whose type is built from template parameters, such as `T[N]` or `Trait<T>::type`.
+fn of_compound<'a>(
+    cx: &'a Context<'a>,
+    contest: &Contest<'a>,
+    referred: &Type,
+    parameter: Node<'a>,
+    argument: &Argument<'a>,
+) -> Option<Finding> {
+    let names: Vec<_> = contest.chosen.pattern().template_parameters().map(|parameter| parameter.name).collect();
+    let subject = contest.subject(argument);
+    let actual = parameter.ty()?.without_reference().unqualified();
+    let is_dependent = |ty: &Type| ty.any(&mut |part| names.iter().any(|name| name == part.name()));
+    let is_member =
+        referred.path().iter().rev().skip(1).any(|scope| scope.arguments.iter().flatten().any(is_dependent));
+    let is_identity = referred.is_from_library() && referred.name() == "type_identity_t";
+    let (text, clause) = match (referred, argument.ty.as_ref()?) {
+        (Type::Array { bound: name, .. }, Type::Array { bound, .. }) if names.contains(name) => {
+            let zero = if argument.is_string_literal() { ", which counts the terminating zero" } else { "" };
+            (
+                format!("{subject} binds to a reference without decaying, so `{name}` is deduced as {bound}{zero}."),
+                "temp.deduct.call",
+            )
+        }
+        (_, given) if (is_member || is_identity) && actual.is_fundamental() && given.name() != actual.name() => (
+            format!(
+                "Nothing is deduced from a parameter written `{referred}`, so {subject} is just converted to `{}`.",
+                cx.name_type(&actual, parameter)
+            ),
+            "temp.deduct.type",
+        ),
+        _ => return None,
+    };
+    Some(Finding { text: capitalized(&text), clause, rank: Rank::Surprising })
 }
 
 /// A parameter that is a bare `T` or a reference to one, with its argument.
@@ -142,7 +181,7 @@ impl Deduction<'_, '_> {
                 let text = format!(
                     "{subject} is a reference, but deduction sees only what it refers to: `{name}` is `{value}`, and the parameter is a copy."
                 );
-                (text, if is_assigned(self.parameter) { Rank::Surprising } else { if_it_matters })
+                (text, if is_changed(self.parameter) { Rank::Surprising } else { if_it_matters })
             }
             _ => return None,
         };
@@ -164,7 +203,7 @@ impl Deduction<'_, '_> {
                     })
             })
         });
-        if inspects_types || selects || is_assigned(self.parameter) { Rank::Surprising } else { Rank::Routine }
+        if inspects_types || selects || is_changed(self.parameter) { Rank::Surprising } else { Rank::Routine }
     }
 }
 
@@ -184,10 +223,4 @@ fn is_compared(parameter: Node<'_>) -> bool {
     let mut users = parameter.uses().filter_map(Node::user);
     users
         .any(|(user, _)| Binary::of(user).is_some() && matches!(user.operator(), "==" | "!=" | "<" | ">" | "<=" | ">="))
-}
-
-fn is_assigned(parameter: Node<'_>) -> bool {
-    let assigns =
-        |user: Node<'_>| user.is(Kind::CompoundAssignOperator) || matches!(user.operator(), "=" | "++" | "--");
-    parameter.uses().any(|name| name.parent().is_some_and(assigns))
 }

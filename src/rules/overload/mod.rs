@@ -13,6 +13,7 @@ mod containers;
 mod conversion_function;
 mod deduced;
 mod library;
+mod rejected;
 mod streams;
 
 use super::helpers::sites::remark_on_sites;
@@ -37,6 +38,9 @@ pub static RULE: Rule = Rule {
 };
 
 fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
+    if !cx.facts.is_clean() {
+        remarks.extend(cx.facts.nodes().filter_map(|node| rejected::remark(cx, node)));
+    }
     remark_on_sites(cx, remarks, |node, span| {
         if let Some(construction) = Construction::of(node) {
             return calls::constructor_template(cx, construction, span)

@@ -23,6 +23,7 @@ pub use deduced::{DecltypeSyntax, DeducedVariable};
 pub use function::FunctionSyntax;
 pub use header::{Control, Header, RangeForSyntax};
 pub use mention::{Mark, Qualifiers, TypeUse};
+pub use name::{SpelledName, Suffix};
 pub use name_use::{Appearance, ThisUse};
 pub use pack::{Expansion, ExpansionShape, Fold, PackIndex};
 pub use parameter::ParameterSyntax;

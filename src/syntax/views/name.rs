@@ -1,13 +1,20 @@
 //! The text around a name, which the compiler's tree does not keep: qualifiers, parentheses and specifiers.
 
 use crate::base::span::Span;
-use crate::syntax::{Run, Syntax, TokenId};
+use crate::syntax::{Run, Syntax, TokenId, lexer};
 
 /// A name where it is used or declared.
 #[derive(Clone, Copy)]
 pub struct SpelledName<'a> {
     syntax: &'a Syntax,
     at: TokenId,
+}
+
+/// What directly follows a declared name.
+pub enum Suffix {
+    /// The text between square brackets.
+    Bound(String),
+    Parameters,
 }
 
 impl Syntax {
@@ -28,7 +35,53 @@ impl Syntax {
     }
 }
 
-impl SpelledName<'_> {
+impl<'a> SpelledName<'a> {
+    pub fn text(self) -> &'a str {
+        self.syntax.word(self.at)
+    }
+
+    /// The last step of the name of the type that its declaration starts with, unless that type is a keyword.
+    pub fn type_name(self, declaration_start: usize) -> Option<SpelledName<'a>> {
+        let syntax = self.syntax;
+        let mut before = syntax.top_level(Run::new(syntax.token_at(declaration_start), self.at));
+        let is_type = |at: TokenId| syntax.is_name(at) || lexer::is_type_keyword(syntax.word(at));
+        let at = before.find(|&at| is_type(at) && syntax.word(at + 1) != "::")?;
+        syntax.is_name(at).then_some(SpelledName { syntax, at })
+    }
+
+    /// Whether it is alone between parentheses.
+    pub fn is_parenthesized(self) -> bool {
+        self.syntax.before(self.at) == "(" && self.syntax.word(self.at + 1) == ")"
+    }
+
+    /// For a parameter: whether it is `Type(name)` or `Type()`. Without a name, this is the token in its place.
+    pub fn reads_as_expression(self, is_named: bool) -> bool {
+        let is_empty_call = self.text() == ")" && self.syntax.before(self.at) == "(";
+        if is_named { self.is_parenthesized() } else { is_empty_call }
+    }
+
+    pub fn suffix(self, is_named: bool) -> Option<Suffix> {
+        let open = self.at + usize::from(is_named);
+        match self.syntax.word(open) {
+            "[" if !self.syntax.is_attribute(open) => {
+                Some(Suffix::Bound(self.syntax.spelling(self.syntax.group(open)?.inside())))
+            }
+            "(" => Some(Suffix::Parameters),
+            _ => None,
+        }
+    }
+
+    /// Whether it is declared like `size[size]`.
+    pub fn is_repeated_in_bounds(self) -> bool {
+        let bounds = self.syntax.group(self.at + 1).filter(|_| self.syntax.word(self.at + 1) == "[");
+        bounds.is_some_and(|bounds| self.syntax.occurrences(self.text(), bounds).any(|at| self.syntax.is_free_name(at)))
+    }
+
+    /// Whether a `*` stands before it with no space between.
+    pub fn touches_its_mark(self) -> bool {
+        self.syntax.before(self.at) == "*" && self.syntax.token_span(self.at - 1).end == self.span().start
+    }
+
     pub fn span(self) -> Span {
         self.syntax.token_span(self.at)
     }

@@ -18,6 +18,8 @@ pub struct Contest<'a> {
     pub(super) operands: Vec<Argument<'a>>,
     pub(super) has_object: bool,
     is_operator: bool,
+    /// Whether the compiler has chosen `chosen`.
+    is_decided: bool,
     /// The template arguments between `<>`, if the call has those brackets.
     given: Option<Vec<Type>>,
 }
@@ -37,7 +39,7 @@ pub(super) enum Reason<'a> {
 }
 
 /// How a candidate takes the operands.
-enum Standing<'a> {
+pub(super) enum Standing<'a> {
     /// A static member function has no conversion for the object.
     Viable(Vec<Option<Conversion<'a>>>, Vec<Type>),
     Refused(Reason<'a>),
@@ -69,6 +71,12 @@ impl<'a> Contest<'a> {
         Some(Contest::new(cx, construction.constructor()?, construction.node))
     }
 
+    /// For what the compiler keeps of a call that it rejects: the name, then the arguments. `any` is some candidate.
+    pub fn of_failed_call(cx: &'a Context<'a>, any: Function<'a>, failed: Node<'a>) -> Contest<'a> {
+        let contest = Contest::new(cx, any, failed);
+        Contest { operands: contest.operands.iter().skip(1).cloned().collect(), is_decided: false, ..contest }
+    }
+
     fn new(cx: &'a Context<'a>, chosen: Function<'a>, site: Node<'a>) -> Contest<'a> {
         let written = site.arguments().filter(|argument| !argument.is(Kind::CXXDefaultArgExpr));
         Contest {
@@ -78,6 +86,7 @@ impl<'a> Contest<'a> {
             operands: written.map(|argument| Argument::of(cx, argument)).collect(),
             has_object: false,
             is_operator: false,
+            is_decided: true,
             given: None,
         }
     }
@@ -145,11 +154,12 @@ impl<'a> Contest<'a> {
         matches!(self.standing(function), Standing::Viable(all, _) if all.iter().flatten().all(Conversion::is_sure))
     }
 
-    fn standing(&self, function: Function<'a>) -> Standing<'a> {
+    pub(super) fn standing(&self, function: Function<'a>) -> Standing<'a> {
         let arguments = self.arguments_for(function);
         let declared = function.parameter_types();
         let is_open_ended = function.node.is_variadic() || matches!(declared.last(), Some(Some(Type::Expansion(_))));
-        let has_too_few = function != self.chosen && arguments.len() < function.required_arguments();
+        let is_chosen = self.is_decided && function == self.chosen;
+        let has_too_few = !is_chosen && arguments.len() < function.required_arguments();
         if has_too_few || arguments.len() > declared.len() && !is_open_ended {
             return Standing::WrongCount;
         }
@@ -279,9 +289,11 @@ impl Reason<'_> {
             Reason::Unfit {
                 obstacle: Obstacle::NeedsLvalue | Obstacle::NeedsRvalue | Obstacle::DropsConst, ..
             } => 4,
+            Reason::Better { theirs, .. } if theirs.step == Step::NullToPointer => 5,
             Reason::Better { theirs, .. } if !theirs.is_sure() => 12,
             Reason::Better { theirs, .. } => 5 + theirs.grade() as usize,
             Reason::NotDeduced(Failure::Conflict(..) | Failure::Braces(_)) => 5,
+            Reason::Unfit { obstacle: Obstacle::NeedsDerived, .. } => 4,
             Reason::Unfit { obstacle: Obstacle::NeedsTemporary | Obstacle::NoImplicitConversion, .. } => 10,
             Reason::NotDeduced(_) => 11,
             Reason::Unfit { .. } => 13,
@@ -290,7 +302,10 @@ impl Reason<'_> {
 }
 
 /// For each operand, whether our conversion is the better.
-fn compare<'a>(ours: &[Option<Conversion<'a>>], theirs: &[Option<Conversion<'a>>]) -> Option<Vec<(Ordering, Edge)>> {
+pub(super) fn compare<'a>(
+    ours: &[Option<Conversion<'a>>],
+    theirs: &[Option<Conversion<'a>>],
+) -> Option<Vec<(Ordering, Edge)>> {
     let of_pair = |pair: (&Option<Conversion<'a>>, &Option<Conversion<'a>>)| match pair {
         (Some(ours), Some(theirs)) => ours.compare(theirs),
         _ => Some((Ordering::Equal, Edge::Grade)),
@@ -299,7 +314,7 @@ fn compare<'a>(ours: &[Option<Conversion<'a>>], theirs: &[Option<Conversion<'a>>
 }
 
 /// Whether it may drop out of an overload set although its parameters fit.
-fn is_guarded(function: Function<'_>) -> bool {
+pub(super) fn is_guarded(function: Function<'_>) -> bool {
     !function.constraints().is_empty() || function.is_template() && function.may_fail_substitution()
 }
 

@@ -65,6 +65,8 @@ pub enum Obstacle {
     NeedsTemporary,
     /// The constructor or conversion function is `explicit`, or it would take two of them.
     NoImplicitConversion,
+    /// The parameter names a class that is derived from the argument's.
+    NeedsDerived,
     Unrelated,
 }
 

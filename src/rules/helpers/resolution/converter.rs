@@ -146,6 +146,9 @@ impl<'a> Converter<'a> {
             (_, Sort::Pointer, Sort::Pointer) | (_, Sort::Function, Sort::Function) => return Fit::Unknown,
             (_, Sort::Class(_) | Sort::LibraryClass, Sort::LibraryClass) => return Fit::Unknown,
             (_, Sort::Class(class), _) if has_unknown_bases(class) => return Fit::Unknown,
+            (_, Sort::Class(base), Sort::Class(derived)) if derived.lineage().contains(&base) => {
+                return Fit::Impossible(Obstacle::NeedsDerived);
+            }
             _ if self.types.are_distinct(from, to) => return Fit::Impossible(Obstacle::Unrelated),
             _ => return Fit::Unknown,
         };
@@ -164,7 +167,12 @@ impl<'a> Converter<'a> {
         let converting: Vec<_> = members.filter(|member| member.node.is(Kind::CXXConversionDecl)).collect();
         let implicit: Vec<_> = converting.iter().copied().filter(|&function| !self.is_explicit(function)).collect();
         match (&implicit[..], self.types.sort(target)) {
-            ([], Sort::Class(to)) => self.fit_constructor(argument, to, target),
+            ([], Sort::Class(to)) => match self.fit_constructor(argument, to, target) {
+                Fit::Impossible(Obstacle::Unrelated) if to.lineage().contains(&class) => {
+                    Fit::Impossible(Obstacle::NeedsDerived)
+                }
+                fit => fit,
+            },
             ([], Sort::LibraryClass) => Fit::Viable(Conversion::new(Step::ByConstructor { is_sure: false }, target)),
             ([], _) if converting.is_empty() => Fit::Impossible(Obstacle::Unrelated),
             ([], _) => Fit::Impossible(Obstacle::NoImplicitConversion),

@@ -3,6 +3,7 @@
 //! The compiler says which function is called, and not why. This ranks the conversions of each candidate again, as
 //! far as the facts allow. A reason is given only where that ranking is sure and agrees with the compiler's choice.
 
+mod ambiguity;
 mod argument;
 mod candidates;
 mod constraints;
@@ -19,7 +20,7 @@ pub use argument::Argument;
 pub use candidates::{associated_functions, candidates};
 pub use contest::Contest;
 pub use deduction::{TemplateArgument, template_arguments};
-pub use names::{distinguish, full_name, instantiation_around, scoped_name, with_article};
+pub use names::{distinguish, full_name, instantiation_around, scoped_name, verb, with_article};
 pub use sorts::{Sort, Types};
 pub use wording::{Explanation, capitalized};
 

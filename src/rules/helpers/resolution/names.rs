@@ -1,7 +1,7 @@
 //! How a note tells a function from its overloads, and a name from its namesakes.
 
 use super::template_arguments;
-use crate::facts::{Function, Home, Node};
+use crate::facts::{Call, Class, Function, Home, Kind, Node};
 use crate::rulekit::Context;
 use crate::types::Type;
 
@@ -12,7 +12,11 @@ pub fn full_name(cx: &Context<'_>, function: Function<'_>) -> String {
         return name.replacen('(', &format!("{}(", argument_list(cx, function)), 1);
     }
     let written = if function.is_specialization() { function.pattern() } else { function };
-    let namespaces = written.node.namespace_path();
+    if written.class().is_some_and(|class| class.node.is_closure()) {
+        return cx.name_function(written).replacen("operator()", "lambda", 1).trim_end_matches(" const").to_owned();
+    }
+    let mut namespaces: Vec<_> = written.node.namespaces().map(Node::name).filter(|name| !name.is_empty()).collect();
+    namespaces.reverse();
     let is_free = written.class().is_none();
     let scope: String = namespaces.iter().filter(|_| is_free).map(|name| format!("{name}::")).collect();
     format!("{scope}{}", cx.name_function(written))
@@ -69,4 +73,19 @@ fn listed(cx: &Context<'_>, values: impl Iterator<Item = Option<Type>>, near: No
 pub fn with_article(code: &str) -> String {
     let starts_with_vowel = code.to_lowercase().starts_with(['a', 'e', 'i', 'o']) || code.starts_with("uns");
     format!("{} `{code}`", if starts_with_vowel { "an" } else { "a" })
+}
+
+/// "calls", or "picks" where the function does not run, or an overrider may run in its place.
+pub fn verb(call: Call<'_>) -> &'static str {
+    let mut around = call.node.ancestors().take_while(|outer| outer.is_expression());
+    let is_unevaluated = call.callee.is_non_odr_use()
+        || around.any(|outer| {
+            matches!(
+                outer.kind(),
+                Kind::UnaryExprOrTypeTraitExpr | Kind::CXXNoexceptExpr | Kind::CXXTypeidExpr | Kind::RequiresExpr
+            )
+        });
+    let classes = call.function().and_then(Function::class).into_iter().flat_map(Class::lineage);
+    let may_be_virtual = classes.flat_map(|class| class.members_named(call.name())).any(Node::is_overridable);
+    if is_unevaluated || may_be_virtual { "picks" } else { "calls" }
 }

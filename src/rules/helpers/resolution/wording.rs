@@ -1,12 +1,12 @@
 //! Puts the reason why a rival loses into a sentence or two.
 
-use super::contest::Reason;
+use super::contest::{Reason, is_guarded};
 use super::conversion::{Binding, Conversion, Edge, Fit, Grade, Obstacle, Step};
 use super::converter::decayed;
 use super::deduction::Failure;
 use super::{Argument, Contest, constraints, distinguish, full_name, with_article};
 use crate::base::wording::listed;
-use crate::facts::{Call, Function, Kind};
+use crate::facts::{Call, Function, Kind, Node};
 use crate::rulekit::Rank;
 use crate::types::Type;
 
@@ -55,6 +55,11 @@ impl<'a> Contest<'a> {
                 "temp.arg.explicit",
                 Rank::Surprising,
             ),
+            Reason::NonTemplate if is_guarded(rival) => {
+                let text =
+                    format!("The template {theirs} could at best tie with {ours}, and a non-template wins a tie.");
+                (text, "over.match.best", Rank::Selecting)
+            }
             Reason::NonTemplate => {
                 let text =
                     format!("{ours} and the template {theirs} match equally well, and a non-template wins a tie.");
@@ -136,7 +141,9 @@ impl<'a> Contest<'a> {
     fn typed(&self, operand: &Argument<'a>) -> String {
         let subject = self.subject(operand);
         match &operand.ty {
-            _ if operand.node.bare().is(Kind::GNUNullExpr) => "`NULL` is an integer here, a `long`".to_owned(),
+            Some(ty) if operand.node.bare().is(Kind::GNUNullExpr) => {
+                format!("`NULL` is no pointer: with this compiler it is {}", self.a_type(ty))
+            }
             Some(ty) => format!("{subject} is {}", self.a_type(ty)),
             None if operand.is_braced => format!("{subject} is a braced list"),
             None => format!("{subject} names a function"),
@@ -247,7 +254,9 @@ impl<'a> Contest<'a> {
                 format!("{typed}. `{our_type}` names a nearer base than the `{their_type}` of {rival_name}.")
             }
             Edge::FewerQualifiers => {
-                format!("{typed}. `{our_type}` takes it without adding the qualifier that {rival_name} would add.")
+                format!(
+                    "{typed}. It matches `{our_type}` directly, which beats the qualification conversion to `{their_type}` that {rival_name} needs."
+                )
             }
             Edge::RvalueBinding if is_object => {
                 format!("{subject} is an rvalue, so the `&&` member beats {rival_name}.")
@@ -275,6 +284,13 @@ impl<'a> Contest<'a> {
                 )
             }
         };
+        let is_character = |ty: &Type| matches!(ty.name(), "char" | "signed char" | "unsigned char");
+        if operand.ty.as_ref().is_some_and(is_character)
+            && is_character(&theirs.target)
+            && theirs.step == Step::Arithmetic
+        {
+            text.push_str(" `char`, `signed char` and `unsigned char` are three different types.");
+        }
         if beats_non_template {
             text.push_str(" A non-template would win only a tie.");
         }
@@ -333,6 +349,19 @@ impl<'a> Contest<'a> {
                     "{typed}, which {name} cannot take: an implicit conversion uses at most one constructor or conversion function, and none that is `explicit`."
                 );
                 (text, "over.best.ics", Rank::Surprising)
+            }
+            Obstacle::NeedsDerived => {
+                let may_be_derived = operand.ty.as_ref()?.pointee().is_some()
+                    || operand
+                        .variable()
+                        .and_then(Node::ty)
+                        .map_or(operand.is_lvalue(), |declared| declared.is_reference());
+                let text = format!(
+                    "The static type of {} is `{}`, which {name} cannot take. Overloads are chosen by that, whatever the object is at run time.",
+                    self.subject(operand),
+                    self.type_name(operand.ty.as_ref()?)
+                );
+                (text, "over.match.viable", if may_be_derived { Rank::Surprising } else { Rank::Routine })
             }
             Obstacle::Unrelated => {
                 (format!("{typed}, which {name} cannot take."), "over.match.viable", self.rank_without_rival(position))
