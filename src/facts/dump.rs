@@ -58,6 +58,7 @@ pub struct Raw {
     #[serde(rename = "type")]
     pub ty: Option<RawType>,
     pub ctor_type: Option<Box<RawType>>,
+    pub compute_result_type: Option<Box<RawType>>,
     pub arg_type: Option<Box<RawType>>,
     pub base_init: Option<Box<RawType>>,
     pub delegating_init: Option<Box<RawType>>,

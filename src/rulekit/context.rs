@@ -37,6 +37,7 @@ pub struct Context<'a> {
     pub(super) inquiry: &'a Inquiry,
     pub(super) containers: OnceCell<Vec<Type>>,
     macro_strings: OnceCell<Vec<Span>>,
+    pub(super) original_expressions: OnceCell<std::collections::HashSet<Span>>,
 }
 
 impl<'a> Context<'a> {
@@ -52,6 +53,7 @@ impl<'a> Context<'a> {
             inquiry,
             containers: OnceCell::new(),
             macro_strings: OnceCell::new(),
+            original_expressions: OnceCell::new(),
         }
     }
 

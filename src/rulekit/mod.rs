@@ -1,5 +1,6 @@
 //! What a rule is, and all that it may use. Nothing here knows a particular rule's code.
 
+mod authorship;
 mod blocks;
 mod code;
 mod context;

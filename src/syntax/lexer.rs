@@ -69,6 +69,17 @@ pub fn primary_token(word: &str) -> &str {
     }
 }
 
+/// The bracket that a digraph stands for, [lex.digraph]; any other token as it is.
+pub fn without_digraph(token: &str) -> &str {
+    match token {
+        "<%" => "{",
+        "%>" => "}",
+        "<:" => "[",
+        ":>" => "]",
+        _ => token,
+    }
+}
+
 pub fn is_word_character(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '$'
 }
@@ -135,6 +146,11 @@ fn next(rest: &str, first: char) -> (TokenKind, usize) {
     }
     if prefix > 0 {
         return (TokenKind::Word, prefix);
+    }
+    // In `vector<::Name>` the `<` stands alone, [lex.pptoken].
+    let opens_arguments = rest.strip_prefix("<::").is_some_and(|after| !after.starts_with([':', '>']));
+    if rest.get(..2).is_some_and(|pair| without_digraph(pair) != pair) && !opens_arguments {
+        return (TokenKind::Punctuation, 2);
     }
     let long = LONG_PUNCTUATION.iter().find(|mark| rest.starts_with(**mark));
     (TokenKind::Punctuation, long.map_or(first.len_utf8(), |mark| mark.len()))
@@ -218,6 +234,11 @@ mod tests {
     #[test]
     fn a_directive_runs_over_spliced_lines_and_stops_before_its_comment() {
         assert_eq!(texts("#define A \\\n 1 // one\nA"), ["#define A \\\n 1", "// one", "A"]);
+    }
+
+    #[test]
+    fn a_digraph_is_one_token_but_not_before_a_global_name() {
+        assert_eq!(texts("a<:0:> v<::T> <::>"), ["a", "<:", "0", ":>", "v", "<", "::", "T", ">", "<:", ":>"]);
     }
 
     #[test]

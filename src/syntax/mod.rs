@@ -5,7 +5,6 @@
 
 mod declarations;
 mod directive;
-mod expressions;
 mod features;
 mod lambda;
 pub mod lexer;
@@ -23,7 +22,6 @@ use std::collections::HashMap;
 
 pub use declarations::{Declaration, Declared};
 pub use directive::Directive;
-pub use expressions::{Expression, Shape};
 pub use features::LanguageFeature;
 pub use lambda::{CaptureMode, CaptureSyntax, Lambda};
 use lexer::{Token, TokenKind};
@@ -163,9 +161,9 @@ impl Syntax {
         Run::new(0, self.tokens.len())
     }
 
-    /// The text of a token; empty past either end.
+    /// The text of a token, with a digraph as its bracket; empty past either end.
     pub fn word(&self, at: usize) -> &str {
-        self.tokens.get(at).map_or("", |token| token.span.of(&self.text))
+        self.tokens.get(at).map_or("", |token| lexer::without_digraph(token.span.of(&self.text)))
     }
 
     pub fn before(&self, at: usize) -> &str {

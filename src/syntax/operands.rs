@@ -1,4 +1,4 @@
-//! Operands as tokens show them: where one ends, what holds it, and how tightly it holds together.
+//! Operands as tokens show them: where one ends, and what holds it.
 
 use super::lexer::TokenKind;
 use super::{Run, Syntax};
@@ -25,27 +25,5 @@ impl Syntax {
 
     pub fn is_decltype_auto(&self, run: Run) -> bool {
         run.iter().map(|at| self.word(at)).eq(["decltype", "(", "auto", ")"])
-    }
-
-    /// The binary operators of an expression that are outside its brackets and the arguments of its casts.
-    fn binary_operators(&self, run: Run) -> Vec<&str> {
-        let (mut found, mut at) = (Vec::new(), run.start);
-        while at < run.end {
-            let word = self.word(at);
-            let after_cast =
-                (word == "<" && self.before(at).ends_with("_cast")).then(|| self.skip_angles(at)).flatten();
-            let is_operator = self.kind(at) == Some(TokenKind::Punctuation)
-                && !matches!(word, "(" | "[" | "{" | "." | "->" | "::" | "++" | "--")
-                || matches!(word, "and" | "or" | "xor" | "bitand" | "bitor" | "not_eq");
-            if is_operator && after_cast.is_none() && at > run.start && self.ends_operand(at - 1) {
-                found.push(word);
-            }
-            at = after_cast.unwrap_or(self.skip(at));
-        }
-        found
-    }
-
-    pub fn binds_tighter_than_addition(&self, run: Run) -> bool {
-        self.binary_operators(run).iter().all(|operator| matches!(*operator, "*" | "/" | "%"))
     }
 }

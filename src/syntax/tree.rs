@@ -11,6 +11,9 @@ impl Syntax {
             // The semicolon finishes a last statement that has none.
             let mut text = (self.compilable() + "\n;").into_bytes();
             self.beyond_the_grammar().into_iter().for_each(|span| text[span.start..span.end].fill(b' '));
+            for digraph in self.alternative_tokens().filter(|token| token.is_digraph()) {
+                text[digraph.span.start..digraph.span.end].copy_from_slice(format!("{} ", digraph.primary).as_bytes());
+            }
             parser.parse(text, None)
         };
         self.tree.get_or_init(parse).as_ref()

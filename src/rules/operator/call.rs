@@ -2,10 +2,9 @@
 
 use super::Progress;
 use crate::base::span::Span;
-use crate::facts::{Kind, Node};
-use crate::rulekit::{Code, Context, code};
-use crate::syntax::Run;
-use crate::syntax::lexer::{TokenKind, primary_token};
+use crate::facts::{Kind, Node, OverloadedOperator};
+use crate::rulekit::{Code, Context, Piece, code};
+use crate::syntax::{OperatorSyntax, Run, TokenId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
@@ -26,12 +25,15 @@ pub struct Call<'a> {
     pub span: Span,
     pub form: Form,
     /// The operator, or its opening bracket.
-    pub token: usize,
+    pub token: TokenId,
     /// The first operand of the call, which in a reversed comparison is written second.
     pub first: Operand<'a>,
     pub second: Option<Operand<'a>>,
     /// What a rewritten comparison does with the result: negates it, or compares it with zero.
     pub outer: Option<Node<'a>>,
+    pub is_reversed: bool,
+    /// How many calls of `operator->` an arrow makes.
+    pub arrow_count: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -41,68 +43,49 @@ pub struct Operand<'a> {
     pub run: Run,
 }
 
-fn calls(node: Node<'_>, name: &str) -> bool {
-    node.is(Kind::CXXOperatorCallExpr) && node.callee().is_some_and(|callee| callee.target_name() == name)
-}
-
-/// The call that a rewritten comparison makes with the written operands, and what is done with its result.
-fn rewritten(whole: Node<'_>) -> Option<(Node<'_>, Option<Node<'_>>)> {
-    let top = whole.child(0)?.unwrapped();
-    if calls(top, "operator==") {
-        return Some((top, None));
-    }
-    let inner = top.children().map(Node::as_written).find(|&n| calls(n, "operator==") || calls(n, "operator<=>"))?;
-    Some((inner, Some(top)))
-}
-
-/// Whether a call has no operator of its own in the text, but continues what the one around it stands for.
-fn is_part_of_another(node: Node<'_>) -> bool {
-    let comparison = node.ancestors().take(12).find(|outer| outer.is(Kind::CXXRewrittenBinaryOperator));
-    comparison.and_then(rewritten).is_some_and(|(inner, outer)| inner == node || outer == Some(node))
-        || calls(node, "operator->") && node.user().is_some_and(|(user, _)| calls(user, "operator->"))
-}
-
 impl<'a> Call<'a> {
     pub fn read(cx: &Context<'_>, whole: Node<'a>, span: Span) -> Option<Call<'a>> {
-        let (node, outer) = match whole.kind() {
-            Kind::CXXRewrittenBinaryOperator => rewritten(whole)?,
-            Kind::CXXOperatorCallExpr if !is_part_of_another(whole) => (whole, None),
-            _ => return None,
+        let (syntax, operator) = (cx.syntax, OverloadedOperator::of(whole)?);
+        let OverloadedOperator { node, callee, first, second, outer, .. } = operator;
+        let call = |form, written: OperatorSyntax<'_>, first, second| Call {
+            whole,
+            node,
+            callee,
+            span,
+            form,
+            token: written.token,
+            first,
+            second,
+            outer,
+            is_reversed: operator.is_reversed(),
+            arrow_count: operator.arrows().count(),
         };
-        let (syntax, run) = (cx.syntax, cx.syntax.run(span));
-        let callee = node.callee().filter(|callee| callee.is(Kind::DeclRefExpr))?;
-        let operator = callee.target_name().strip_prefix("operator")?;
-        let (first, second) = (node.child(1)?, node.child(2));
-        let call =
-            |form, token, first, second| Some(Call { whole, node, callee, span, form, token, first, second, outer });
-        let operand = |node, start, end| Operand { node, run: Run::new(start, end) };
-        if operator == "->" {
-            let object = arrows(node).last()?.child(1)?;
-            let object_run = syntax.run(cx.editable(object.as_written())?);
-            let span = syntax.span(Run::new(object_run.start, object_run.end + 1));
-            let found = call(Form::Arrow, object_run.end, Operand { node: object, run: object_run }, None)?;
-            return (syntax.word(object_run.end) == "->").then_some(Call { span, ..found });
+        let left = |written: OperatorSyntax<'_>, node| Operand { node, run: written.left };
+        let right = |written: OperatorSyntax<'_>, node| Operand { node, run: written.right };
+        if operator.symbol() == "->" {
+            let object = operator.arrows().last()?.arguments().next()?;
+            let object_span = cx.editable(object.as_written())?;
+            let written = Some(syntax.operator_after(object_span)).filter(|written| written.symbol == "->")?;
+            let span = object_span.to(syntax.token_span(written.token));
+            return Some(Call { span, ..call(Form::Arrow, written, left(written, object), None) });
         }
-        if matches!(operator, "()" | "[]") {
-            let close = run.end.checked_sub(1)?;
-            let open = syntax.partner(close).filter(|&open| open > run.start && open < close)?;
-            let is_written = syntax.run(first.as_written().spelled_span()?).end == open;
-            let inside = second.map(|second| operand(second, open + 1, close));
-            return call(Form::Brackets, open, operand(first, run.start, open), inside).filter(|_| is_written);
+        if matches!(operator.symbol(), "()" | "[]") {
+            let written = syntax.last_brackets(span)?;
+            let is_written = syntax.operator_after(first.as_written().spelled_span()?).token == written.token;
+            let inside = second.map(|second| right(written, second));
+            return is_written.then(|| call(Form::Brackets, written, left(written, first), inside));
         }
-        let token = syntax.token_at(callee.spelled_span()?.start);
-        let written = primary_token(syntax.word(token));
-        let is_spelled = written == operator || whole != node && matches!(written, "!=" | "<" | ">" | "<=" | ">=");
-        let (left, right) = (|node| operand(node, run.start, token), |node| operand(node, token + 1, run.end));
-        match second {
-            _ if !is_spelled || !run.has(token) => None,
-            None => call(Form::Prefix, token, right(first), None),
-            Some(_) if matches!(operator, "++" | "--") => call(Form::Postfix, token, left(first), None),
-            Some(second) if first.as_written().start()? > syntax.offset(token) => {
-                call(Form::Binary, token, right(first), Some(left(second)))
+        let written = syntax.operator_in(span, callee.spelled_span()?.start)?;
+        let is_spelled = written.symbol == operator.symbol()
+            || operator.is_rewritten() && matches!(written.symbol, "!=" | "<" | ">" | "<=" | ">=");
+        is_spelled.then(|| match second {
+            None => call(Form::Prefix, written, right(written, first), None),
+            Some(_) if operator.is_postfix_update() => call(Form::Postfix, written, left(written, first), None),
+            Some(second) if operator.is_reversed() => {
+                call(Form::Binary, written, right(written, first), Some(left(written, second)))
             }
-            Some(second) => call(Form::Binary, token, left(first), Some(right(second))),
-        }
+            Some(second) => call(Form::Binary, written, left(written, first), Some(right(written, second))),
+        })
     }
 
     /// Such as `operator+`.
@@ -122,10 +105,6 @@ impl<'a> Call<'a> {
         matches!(self.symbol(), "<<" | ">>")
     }
 
-    pub fn is_reversed(&self) -> bool {
-        self.form == Form::Binary && self.first.run.start > self.token
-    }
-
     /// Whether what it becomes ends in a call, and has no built-in operator around that.
     pub fn is_postfix(&self) -> bool {
         self.outer.is_none_or(|outer| outer.is(Kind::CXXOperatorCallExpr))
@@ -133,25 +112,19 @@ impl<'a> Call<'a> {
 
     /// Where the link before this one would be, in a chain of `<<` or `>>`.
     pub fn previous_link(&self, cx: &Context<'_>) -> Option<Span> {
-        self.is_shift().then(|| cx.syntax.span(self.first.run))
+        self.is_shift().then(|| cx.syntax.span(cx.unparenthesized(self.first.run)))
     }
 
     /// Whether a directive such as `#if` stands between the operator and an operand.
     pub fn is_conditional(&self, cx: &Context<'_>) -> bool {
-        let syntax = cx.syntax;
-        let around = syntax.span(Run::new(self.token.saturating_sub(1), self.token + 2));
-        let mut trivia = syntax.trivia_in(around).iter().filter(|token| self.span.contains(token.span));
-        trivia.any(|token| token.kind == TokenKind::Directive)
+        cx.syntax.has_directive_at(self.token, self.span)
     }
 
-    pub fn arrow_count(&self) -> usize {
-        arrows(self.node).count()
+    /// Whether it is a stage of a pipeline, to which the author gave a line of its own.
+    pub fn starts_line(&self, cx: &Context<'_>) -> bool {
+        let is_binary = self.form == Form::Binary && self.outer.is_none();
+        is_binary && self.symbol() == "|" && cx.syntax.starts_line(cx.syntax.offset(self.token))
     }
-}
-
-/// The calls of `operator->` that one arrow makes, last first.
-fn arrows(last: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    std::iter::successors(Some(last), |call| call.child(1).map(Node::unwrapped).filter(|&n| calls(n, "operator->")))
 }
 
 impl Progress<'_, '_> {
@@ -159,12 +132,13 @@ impl Progress<'_, '_> {
     pub fn operands(&self, call: &Call<'_>) -> (Code, Code) {
         let syntax = self.cx.syntax;
         let first = if call.is_member() { self.object(call.first) } else { self.argument(call.first) };
+        let closing_bracket = syntax.token_span(syntax.partner(call.token).unwrap_or(call.token));
         let rest = match (call.form, call.second) {
             (Form::Postfix, _) => code!["0"],
             (Form::Brackets, Some(only)) if call.symbol() == "[]" && call.node.arguments().count() == 2 => {
                 self.argument(only)
             }
-            (Form::Brackets, _) => code![Span::new(syntax.token_span(call.token).end, call.span.end - 1)],
+            (Form::Brackets, _) => code![Span::new(syntax.token_span(call.token).end, closing_bracket.start)],
             (_, second) => code![second.map(|second| self.argument(second))],
         };
         let Some(second) = call.second.filter(|_| call.form == Form::Binary) else { return (first, rest) };
@@ -195,13 +169,16 @@ impl Progress<'_, '_> {
 
     pub fn argument(&self, operand: Operand<'_>) -> Code {
         let (span, node) = (self.cx.syntax.span(self.cx.unparenthesized(operand.run)), operand.node.as_written_bare());
-        let is_comma = node.operator() == "," || calls(node, "operator,") && !self.lowered.contains_key(&span);
+        let is_comma = node.operator() == "," || node.calls_operator(",") && !self.lowered.contains_key(&span);
         code![span].parenthesized_if(is_comma)
     }
 
     pub fn write(&self, call: &Call<'_>, name: &Names, (first, rest): (Code, Code)) -> Code {
         let invocation = match call.form {
-            Form::Arrow => code![first, ".operator->()".repeat(call.arrow_count()), "->"],
+            Form::Arrow => code![first, ".operator->()".repeat(call.arrow_count), "->"],
+            _ if call.starts_line(self.cx) && !call.is_member() => {
+                code![format!("{}(", name.own), first, ",", Piece::Indent, "\n", rest, Piece::Dedent, ")"]
+            }
             _ => invoke(&name.own, call.is_member(), first, rest),
         };
         let Some(outer) = call.outer else { return invocation };

@@ -27,17 +27,20 @@ impl<'a> Progress<'a, '_> {
         // Member calls read from left to right as they are, but a free function wraps all that came before.
         let wraps = links.len() > 1 && links.iter().any(|link| !link.is_member());
         let is_long = wraps && links.len() > MOST_NESTED
-            || place.is_some() && order::is_stream(first.first.node) && (wraps || links.len() > 2);
+            || place.is_some() && first.first.node.is_standard_stream() && (wraps || links.len() > 2);
         let earlier = &links[..links.len() - 1];
         let is_repeatable = is_stable(first.first.node.as_written_bare());
         let keeps_subject = |link: &Call<'_>| {
             let subject = first.first.node.as_written();
-            let is_same_type = order::is_stream(subject) || subject.ty() == link.node.ty();
+            let is_same_type = subject.is_standard_stream() || subject.ty() == link.node.ty();
             is_same_type && returns_left(link.node, MOST_FOLLOWED)
         };
         // A semicolon would end the temporaries early, and only a stream is known to hold on to none.
         let ends_temporary = |link: &&Call<'_>| {
-            let matters = if order::is_stream(link.node) { order::has_visible_end } else { order::is_temporary };
+            let matters = |node: Node<'_>| match link.node.is_standard_stream() {
+                true => order::has_visible_end(node) || order::may_be_kept(node, link.node),
+                false => order::is_temporary(node),
+            };
             link.second.is_some_and(|operand| operand.node.evaluated().any(matters))
                 || link.node.category() != Some(Category::Lvalue)
         };
@@ -113,7 +116,7 @@ impl<'a> Progress<'a, '_> {
 
 /// Whether an expression names the same object however often it is evaluated, whatever happens in between.
 fn is_stable(node: Node<'_>) -> bool {
-    match (node.kind(), node.child(0).map(Node::bare)) {
+    match (node.kind(), node.operand().map(Node::bare)) {
         (Kind::DeclRefExpr, _) => node.category() == Some(Category::Lvalue),
         (Kind::MemberExpr, Some(object)) => object.is(Kind::CXXThisExpr) || !node.is_arrow() && is_stable(object),
         _ => is_own_object(node),
@@ -129,8 +132,8 @@ fn returns_left(call: Node<'_>, patience: usize) -> bool {
     // A stream returns what a manipulator does.
     let is_function =
         |argument: &Node<'_>| argument.ty().is_some_and(|ty| matches!(ty.pointee(), Some(Type::Function { .. })));
-    let manipulator = call.child(2).filter(is_function).map(Node::bare);
-    order::is_stream(call)
+    let manipulator = call.arguments().last().filter(is_function).map(Node::bare);
+    call.is_standard_stream()
         && manipulator.is_none_or(|name| {
             name.target_kind() == Kind::FunctionDecl && name.target().is_none_or(|own| returns_first(own, patience))
         })
@@ -149,9 +152,9 @@ fn returns_first(declared: Node<'_>, patience: usize) -> bool {
         let passes_on = |value: &Node<'_>| {
             value.is(Kind::CXXOperatorCallExpr) && patience > 0 && returns_left(*value, patience - 1)
         };
-        let mut value = statement.child(0).map(Node::bare);
+        let mut value = statement.operand().map(Node::bare);
         while let Some(link) = value.filter(passes_on) {
-            value = link.child(1).map(Node::bare);
+            value = link.arguments().next().map(Node::bare);
         }
         value.is_some_and(is_first)
     };
@@ -161,5 +164,5 @@ fn returns_first(declared: Node<'_>, patience: usize) -> bool {
 fn is_own_object(node: Node<'_>) -> bool {
     node.is(Kind::UnaryOperator)
         && node.operator() == "*"
-        && node.child(0).is_some_and(|this| this.bare().is(Kind::CXXThisExpr))
+        && node.operand().is_some_and(|this| this.bare().is(Kind::CXXThisExpr))
 }

@@ -1,6 +1,9 @@
+//! `name += '!'` becomes `name.operator+=('!')`.
+
 mod call;
 mod chain;
 mod naming;
+mod notable;
 mod notes;
 mod order;
 
@@ -26,7 +29,7 @@ pub static RULE: Rule = Rule {
     since: None,
     clause: "over.match.oper",
     example: "std::string name = \"Ada\";\nname += '!';\nstd::cout << name << name.size() << '\\n';\n",
-    action: Action { keeps_calls: true, ..Action::rewrite(plan) },
+    action: Action { keeps_calls: true, in_brief: Some(notable::in_brief), ..Action::rewrite(plan) },
 };
 
 /// What the rewrites so far have done, which those around and after them build on.
@@ -44,13 +47,14 @@ struct Progress<'a, 'b> {
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     plan.needs_compiler(cx, "which operators are overloaded");
     let mut calls: Vec<_> = cx.expressions().filter_map(|(node, span)| Call::read(cx, node, span)).collect();
+    calls.retain(|call| !cx.is_in_helper(call.whole));
     // Operands first, because the parentheses around one depend on whether it has become a call.
     calls.sort_by_key(|call| (call.span.end, call.span.len()));
     calls.dedup_by_key(|call| call.span);
     let by_span: HashMap<Span, &Call<'_>> = calls.iter().map(|call| (call.span, call)).collect();
     let previous = |call: &Call<'_>| by_span.get(&call.previous_link(cx)?).copied().filter(|link| link.is_shift());
     let continued: HashSet<Span> = calls.iter().filter_map(previous).map(|link| link.span).collect();
-    let has_comma = cx.syntax.occurrences("operator", cx.syntax.all()).any(|at| cx.syntax.word(at + 1) == ",");
+    let has_comma = cx.syntax.overloads_comma();
     let mut progress =
         Progress { cx, has_comma, lowered: HashMap::new(), unhidden: HashSet::new(), explained: HashSet::new() };
     for last in calls.iter().filter(|call| !continued.contains(&call.span)) {
@@ -110,7 +114,7 @@ fn report_the_rest(cx: &Context<'_>, plan: &mut Plan<'_>, calls: &[Call<'_>]) {
             && !matches!(callee.target_name(), "operator()" | "operator[]" | "operator->")
             && macros.insert(invocation.start)
         {
-            let name = cx.syntax.word(cx.syntax.token_at(invocation.start));
+            let name = cx.syntax.token_span(cx.syntax.token_at(invocation.start)).of(&cx.syntax.text);
             let function = callee.target_name();
             plan.keep(invocation, format!("`{function}` is called within the macro `{name}`, which is not rewritten."));
         }

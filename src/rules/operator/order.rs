@@ -3,10 +3,9 @@
 use super::Progress;
 use super::call::{Call, Form, Operand};
 use crate::base::span::Span;
-use crate::facts::CastKind;
-use crate::facts::{Category, Effects, Kind, Node};
+use crate::facts::{self, CastKind, Category, Effects, Kind, Node};
 use crate::rulekit::{Code, Context, Piece, Rewrite, code};
-use crate::syntax::{Container, Declared, Run, Statement};
+use crate::syntax::{Container, Declared, Statement};
 use crate::types::Type;
 
 /// Past this many links of a chain the order is taken to matter, which keeps the analysis linear.
@@ -30,13 +29,10 @@ pub fn is_lost(call: &Call<'_>, depth: usize) -> bool {
     depth > MOST_LINKS || {
         let (left, right) = (Effects::of(call.first.node), Effects::of(second.node));
         // Writing to a string stream changes what its `str()` gives.
-        let asks_stream = |node: Node<'_>| node.is(Kind::MemberExpr) && node.child(0).is_some_and(is_stream);
+        let asks_stream =
+            |node: Node<'_>| node.is(Kind::MemberExpr) && node.operand().is_some_and(Node::is_standard_stream);
         left.interfere(&right) || left.changes_something() && second.node.evaluated().any(asks_stream)
     }
-}
-
-pub fn is_stream(node: Node<'_>) -> bool {
-    node.ty().is_some_and(|ty| ty.is_from_library() && ty.name().ends_with("stream"))
 }
 
 /// The statement that an operator is all of, or whose returned value it is.
@@ -48,13 +44,10 @@ pub struct Place<'a> {
 
 impl<'a> Place<'a> {
     pub fn of(cx: &Context<'a>, call: &Call<'_>) -> Option<Place<'a>> {
-        let (syntax, run) = (cx.syntax, cx.syntax.run(call.span));
-        let statement = syntax.statement_at(run.start).filter(|found| found.container != Container::Header)?;
-        let is_discarded = syntax.before(run.start) != "return";
-        let whole =
-            Run::new(run.start - usize::from(!is_discarded), run.end + usize::from(syntax.word(run.end) == ";"));
-        let is_alone = statement.run == whole && cx.is_local(statement) && !call.whole.in_macro();
-        is_alone.then_some(Place { statement, span: call.span, is_discarded })
+        let (span, is_returned) = cx.syntax.as_whole_statement(call.span)?;
+        let statement = cx.syntax.statement_at(call.token).filter(|found| found.container != Container::Header)?;
+        let is_alone = cx.is_local(statement) && !call.whole.in_macro();
+        is_alone.then_some(Place { statement, span, is_discarded: !is_returned })
     }
 
     /// Puts statements before the one that now holds `last`, in a block if they declare something.
@@ -85,18 +78,16 @@ pub fn store_right<'a>(progress: &Progress<'a, '_>, call: &Call<'_>) -> Option<(
 /// A variable that holds an operand, if it can do so without moving a conversion or the end of a temporary.
 pub fn store(progress: &Progress<'_, '_>, operand: Operand<'_>, stem: &str) -> Option<Stored> {
     let (written, name) = (operand.node.as_written(), progress.cx.fresh(stem, |_| false));
-    let added: Vec<_> =
-        std::iter::successors(Some(operand.node), |n| n.child(0)).take_while(|&n| n != written).collect();
-    let ty = written.ty().filter(|_| progress.cx.syntax.word(operand.run.start) != "{")?;
+    let added: Vec<_> = operand.node.implicit_steps().collect();
+    let syntax = progress.cx.syntax;
+    let ty = written.ty().filter(|_| syntax.opening_bracket(syntax.span(operand.run)) != Some("{"))?;
     let is_read = added.iter().any(|node| node.casts(CastKind::LValueToRValue));
     let is_prvalue = written.category() == Some(Category::Prvalue);
     // The semicolon ends the temporaries within the operand, so the variable must not refer to one.
-    let is_element = written
-        .callee()
-        .is_some_and(|callee| matches!(callee.target_name(), "operator[]" | "at") && callee.target().is_none())
-        && written
-            .child(usize::from(written.is(Kind::CXXOperatorCallExpr)))
-            .is_some_and(|map| !map.evaluated().any(is_temporary));
+    let is_element = facts::Call::of(written).is_some_and(|access| {
+        let is_of_library = matches!(access.name(), "operator[]" | "at") && access.function().is_none();
+        is_of_library && access.object().is_some_and(|map| !map.evaluated().any(is_temporary))
+    });
     // A by-value parameter is built in place, but would be moved from a variable.
     let is_parameter = is_prvalue && operand.node.category() == Some(Category::Prvalue) && !ty.is_scalar();
     let is_independent = is_element || (is_read || is_prvalue) && owns_its_value(progress.cx, &ty, MOST_MEMBER_LEVELS);
@@ -131,7 +122,7 @@ fn result(operand: Node<'_>) -> Node<'_> {
             && inner.category() == Some(Category::Prvalue)
             && matches!(operand.cast_kind(), None | Some(CastKind::NoOp | CastKind::ConstructorConversion))
     };
-    operand.child(0).filter(is_value).map_or(operand, result)
+    operand.operand().filter(is_value).map_or(operand, result)
 }
 
 pub fn is_temporary(node: Node<'_>) -> bool {
@@ -143,13 +134,36 @@ pub fn has_visible_end(node: Node<'_>) -> bool {
     node.is(Kind::CXXBindTemporaryExpr) && node.ty().is_none_or(|ty| !ty.holds_only_data())
 }
 
+/// Whether a temporary is handed, within one link of a chain, to something that may keep a pointer into it.
+pub fn may_be_kept(temporary: Node<'_>, link: Node<'_>) -> bool {
+    let mut around = temporary.ancestors().take_while(|&outer| link.holds(outer));
+    temporary.is(Kind::MaterializeTemporaryExpr)
+        && around.any(|outer| match outer.callee().and_then(Node::target).filter(|own| own.is_function()) {
+            Some(own) => own.definition().is_none_or(|body| body.evaluated().any(stores_or_delegates)),
+            None => stores_a_reference(outer),
+        })
+}
+
+fn stores_or_delegates(node: Node<'_>) -> bool {
+    stores_a_reference(node) || node.callee().is_some_and(|callee| callee.target().is_some())
+}
+
+/// Whether it is an assignment to, or a change of, an object that can refer to another.
+fn stores_a_reference(node: Node<'_>) -> bool {
+    let changed = match facts::Call::of(node) {
+        Some(call) => call.object().filter(|object| call.arguments().next().is_some() && !object.is_standard_stream()),
+        None => node.operand().filter(|_| node.operator() == "="),
+    };
+    changed.and_then(Node::ty).is_some_and(|ty| !ty.cv().constant && !ty.holds_only_data())
+}
+
 /// Whether an object of a type is known to refer to no other.
 fn owns_its_value(cx: &Context<'_>, ty: &Type, levels: usize) -> bool {
     let has_plain_members = |name: &str| {
         let mut types = cx.syntax.declarations_of(name).iter().filter(|found| found.what == Declared::Other);
         let (Some(declared), None) = (types.next(), types.next()) else { return false };
-        let has_no_base = cx.syntax.word(cx.syntax.token_at(declared.name.end)) == "{";
-        let class = cx.facts.declared_at(declared.name.start).find(|class| class.is_defined_class() && has_no_base);
+        let has_no_base = |class: &Node<'_>| class.is_defined_class() && class.direct_bases().next().is_none();
+        let class = cx.facts.declared_at(declared.name.start).find(has_no_base);
         let is_owned = |field: Node<'_>| field.ty().is_some_and(|ty| owns_its_value(cx, &ty, levels - 1));
         class.is_some_and(|class| class.children_of(Kind::FieldDecl).all(is_owned))
     };
@@ -157,7 +171,7 @@ fn owns_its_value(cx: &Context<'_>, ty: &Type, levels: usize) -> bool {
 }
 
 fn promise(cx: &Context<'_>, call: &Call<'_>) -> String {
-    let quote = |operand: Operand<'_>| cx.syntax.quote(cx.syntax.span(operand.run));
+    let quote = |operand: Operand<'_>| cx.quote_original(cx.syntax.span(operand.run));
     let (left, right) = (quote(call.first), call.second.map(quote).unwrap_or_default());
     let (earlier, later) = if is_assignment(call) { (right, left) } else { (left, right) };
     format!("Since C++17 `{}` evaluates {earlier} before {later}, which a call does not promise", call.symbol())

@@ -194,6 +194,8 @@ impl Clang {
         // The author's flags follow the inputs, as libraries must. The standard is ours whatever they say.
         arguments.extend(how.flags.iter().map(OsString::from));
         arguments.push(how.standard.flag().into());
+        // In Clang 22 the valid `a < b < c` is an error by default, which `-Wno-error` alone leaves so.
+        arguments.extend(words("-Wno-error=parentheses"));
         arguments.extend(words("-Wno-error -fno-caret-diagnostics -fno-color-diagnostics -fno-diagnostics-fixit-info"));
         arguments.extend(words("-Xclang -fno-diagnostics-use-presumed-location"));
         arguments.extend(how.include_directories.iter().flat_map(|folder| ["-iquote".into(), folder.into()]));
