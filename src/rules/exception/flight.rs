@@ -8,7 +8,9 @@ use crate::rules::helpers::program::{Program, is_main, library_call};
 use crate::types::Type;
 
 /// How many places all the exceptions of an example are followed through.
-const MOST_STEPS: usize = 20_000;
+const MOST_STEPS: usize = 5_000;
+/// How many of the handlers that one exception passes are remembered.
+const MOST_PASSED: usize = 16;
 
 #[derive(Clone, PartialEq)]
 pub struct Exception<'a> {
@@ -146,7 +148,9 @@ impl<'a> Flights<'a> {
                 landing.handler = Some((handler, fit));
                 break;
             }
-            landing.passed.push((handler, fit));
+            if landing.passed.len() < MOST_PASSED {
+                landing.passed.push((handler, fit));
+            }
         }
         Some(())
     }

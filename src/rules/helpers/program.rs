@@ -76,7 +76,10 @@ impl<'c, 'a> Program<'c, 'a> {
 
     fn naming_instantiations(&self, mut remark: Remark, nodes: &[Node<'a>]) -> Remark {
         let mut around = nodes.iter().take(1).flat_map(|&node| std::iter::once(node).chain(node.ancestors()));
-        let name = around.find(|scope| scope.is_function() || scope.is_class()).and_then(Node::name_offset);
+        let is_static_member = |node: Node<'a>| has_static_storage(node) && node.parent().is_some_and(Node::is_class);
+        let name = around
+            .find(|&scope| scope.is_function() || scope.is_class() || is_static_member(scope))
+            .and_then(Node::name_offset);
         let namesakes = name.into_iter().flat_map(|name| self.cx.facts.declared_at(name));
         let is_instantiated = |scope: &Node<'a>| {
             let is_defined = Function::of(*scope).is_none_or(|function| self.calls.definition(function).is_some());

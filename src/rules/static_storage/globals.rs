@@ -19,9 +19,10 @@ fn is_global(variable: Node<'_>) -> bool {
     is_static_definition(variable) && !is_local(variable) && !variable.is_thread_local()
 }
 
-/// The members of templates are initialized in no fixed order.
-fn is_unordered(variable: Node<'_>) -> bool {
-    variable.in_instance() || variable.owner().is_some_and(Node::in_instance)
+/// What is instantiated from a template, unlike an explicit specialization, is initialized in no fixed order.
+fn is_unordered<'a>(program: &Program<'_, 'a>, variable: Node<'a>) -> bool {
+    let mut namesakes = variable.name_offset().into_iter().flat_map(|name| program.cx.facts.declared_at(name));
+    variable.in_instance() || namesakes.any(Node::in_pattern)
 }
 
 impl<'a> Globals<'a> {
@@ -30,7 +31,9 @@ impl<'a> Globals<'a> {
         for variable in program.nodes().filter(|&node| is_global(node)) {
             let declarations = std::iter::successors(Some(variable), |later| later.previous_declaration());
             globals.definitions.extend(declarations.map(|declaration| (declaration.key(), variable)));
-            if !is_unordered(variable) && variable.initializer().is_some_and(|value| program.leaves_a_trace(value)) {
+            if !is_unordered(program, variable)
+                && variable.initializer().is_some_and(|value| program.leaves_a_trace(value))
+            {
                 globals.turns.insert(variable.key(), globals.turns.len() + 1);
             }
         }
@@ -52,7 +55,7 @@ impl<'a> Globals<'a> {
             None if !program.leaves_a_trace(value) => return None,
             _ => {}
         }
-        if is_unordered(variable) {
+        if is_unordered(program, variable) {
             let note = format!(
                 "`{name}` belongs to a template, so it is initialized in no fixed order among the other globals."
             );
@@ -86,7 +89,9 @@ impl<'a> Globals<'a> {
         let parts = value.evaluated().chain(called.flat_map(|function| function.node.evaluated())).take(MOST_READ);
         let mut read = parts.filter_map(|part| self.definitions.get(&phase::read_variable(part)?.key()).copied());
         let later = read.find(|&other| {
-            (variable.precedes(other) || variable == other) && !is_unordered(other) && !is_unordered(variable)
+            (variable.precedes(other) || variable == other)
+                && !is_unordered(program, other)
+                && !is_unordered(program, variable)
         })?;
         let (name, other) = (variable.name(), later.name());
         Some(match phase::of(program, later)? {

@@ -6,6 +6,8 @@ struct Loud {
 };
 template <class T> struct Registry { static Loud entry; };
 template <class T> Loud Registry<T>::entry;
+template <> Loud Registry<char>::entry{};
+template struct Registry<long>;
 
 struct Base {
     static const int limit = 3;
