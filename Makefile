@@ -22,4 +22,4 @@ EXAMPLES = 200
 PROFILE = release
 bench:
 	scripts/provide clang
-	cargo bench --locked --profile $(PROFILE) --bench book -- $(EXAMPLES)
+	cargo bench --locked --profile $(PROFILE) --bench book -- $(EXAMPLES) --ten-times
