@@ -2,15 +2,29 @@
 
 use crate::base::rule_name::{RuleName, RuleSet};
 use crate::base::standard::Standard;
-use crate::rules::Catalogue;
+use crate::rules::{Catalogue, TOPICS};
 
 /// No line of C++ starts with it. The book's own prefix may be `~`, which would hide a destructor.
 const NO_LINE: &str = "@";
 
 /// `level` is that of the headings.
 pub fn markdown(rules: RuleSet, level: usize) -> String {
-    let (sugar, others): (Vec<_>, Vec<_>) = rules.iter().partition(|name| name.is_sugar());
-    sugar.into_iter().chain(others).map(|name| entry(name, level)).collect::<Vec<_>>().join("\n")
+    let is_whole = RuleName::all().all(|name| rules.has(name));
+    let mut parts = Vec::new();
+    if is_whole {
+        let rows = TOPICS.iter().map(|topic| format!("| {} | {} |\n", topic.question, links_to(topic.rules)));
+        parts.push(format!("| Question | Rules |\n| --- | --- |\n{}", rows.collect::<String>()));
+    }
+    for topic in &TOPICS {
+        parts.extend(is_whole.then(|| format!("{} {}\n", "#".repeat(level), topic.question)));
+        let level = (level + usize::from(is_whole)).min(6);
+        parts.extend(topic.rules.iter().filter(|&&name| rules.has(name)).map(|&name| entry(name, level)));
+    }
+    parts.join("\n")
+}
+
+fn links_to(rules: &[RuleName]) -> String {
+    rules.iter().map(|name| format!("[`{name}`](#{name})")).collect::<Vec<_>>().join(", ")
 }
 
 fn entry(name: RuleName, level: usize) -> String {

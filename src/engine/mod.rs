@@ -216,18 +216,6 @@ fn in_order(mut notes: Vec<Note>) -> Vec<Note> {
 }
 
 impl Job<'_> {
-    /// The facts of a draft with the questions of some rules put in it, if they have any.
-    fn probed(&self, draft: &Draft, rules: &[RuleName]) -> Option<Facts> {
-        let inquiry = Inquiry::default();
-        let cx = Context::new(draft, &self.setting, &inquiry);
-        let mut questions: Vec<_> =
-            rules.iter().filter_map(|rule| rule.rule().action.probe).flat_map(|probe| probe(&cx)).collect();
-        questions.sort_by_key(|question| question.at);
-        (!questions.is_empty() && self.request.compiler.is_some())
-            .then(|| self.ask(draft, &questions, &[]).ok())
-            .flatten()
-    }
-
     fn would_apply(&self, original: &Draft) -> Vec<RuleName> {
         let others = || RuleName::all().filter(|&rule| !self.request.rules.has(rule));
         let everything = Job {

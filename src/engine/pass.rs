@@ -38,9 +38,8 @@ struct Pass<'a> {
 }
 
 pub(super) fn run(job: &Job<'_>, draft: &Draft, rules: &[RuleName]) -> Outcome {
-    let probed = job.probed(draft, rules);
     let inquiry = job.inquire(draft, |cx| drop(super::plan(cx, rules, &Faults::default())));
-    let cx = Context::new(draft, &job.setting, &inquiry).with_facts(probed.as_ref().unwrap_or(&draft.facts));
+    let cx = Context::new(draft, &job.setting, &inquiry);
     let (pass, mut faults) = (Pass { job, draft, cx, rules, budget: Budget::default() }, Faults::default());
     loop {
         let plan = super::plan(&pass.cx, rules, &faults);

@@ -71,8 +71,7 @@ impl Loader<'_> {
             self.name_closures(ty);
         }
         raw.bases.iter_mut().for_each(|base| self.name_closures(&mut base.ty));
-        if let (Some(number), Some(ty)) = (raw.name.strip_prefix(PROBE).and_then(|n| n.parse().ok()), &raw.ty) {
-            *self.facts.answers.entry(number).or_insert(true) &= ty.qual_type.ends_with("[2]");
+        if let Some(number) = raw.name.strip_prefix(PROBE).and_then(|number| number.parse().ok()) {
             self.facts.probes.entry(number).or_default().push(self.facts.nodes.len());
         }
         let repeated_body =

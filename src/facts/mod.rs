@@ -48,7 +48,6 @@ pub struct Facts {
     by_name: HashMap<usize, Vec<usize>>,
     by_id: HashMap<Box<str>, usize>,
     uses: HashMap<Box<str>, Vec<usize>>,
-    answers: HashMap<usize, bool>,
     functions: std::sync::OnceLock<HashMap<String, Vec<usize>>>,
     classes: std::sync::OnceLock<Vec<usize>>,
     classes_by_name: std::sync::OnceLock<HashMap<Box<str>, Vec<usize>>>,
@@ -193,11 +192,6 @@ impl Facts {
 
     pub fn has_bit_fields(&self) -> bool {
         self.has_bit_fields
-    }
-
-    /// The answer to a numbered question in the scaffolding; none if the compiler could not give one.
-    pub fn answer(&self, number: usize) -> Option<bool> {
-        self.answers.get(&number).copied()
     }
 
     /// The declarations that ask a numbered question.

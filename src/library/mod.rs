@@ -18,9 +18,15 @@ pub enum Entity {
     Global,
 }
 
+/// Which of the two shared precompiled headers a standard header is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tier {
+    Common,
+    Rare,
+}
+
 struct Table {
-    /// With whether each is in the common tier.
-    headers: Vec<(&'static str, bool)>,
+    headers: Vec<(&'static str, Tier)>,
     names: HashMap<&'static str, (&'static str, Entity)>,
 }
 
@@ -29,7 +35,7 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
     for line in include_str!("names.txt").lines().filter(|line| !line.starts_with('#')) {
         let mut words = line.split_whitespace();
         let Some(header) = words.next() else { continue };
-        table.headers.push((header, words.next() == Some("common")));
+        table.headers.push((header, if words.next() == Some("common") { Tier::Common } else { Tier::Rare }));
         for word in words {
             let entity = match word.as_bytes()[0] {
                 b'+' => Entity::Class,
@@ -67,7 +73,7 @@ pub fn standard_header(name: &str) -> Option<&'static str> {
 }
 
 pub fn is_common(header: &str) -> bool {
-    TABLE.headers.contains(&(header, true))
+    TABLE.headers.contains(&(header, Tier::Common))
 }
 
 /// Whether a toolchain without this header has no library at all.
@@ -75,8 +81,8 @@ pub fn is_in_every_library(header: &str) -> bool {
     is_common(header) && feature(&format!("<{header}>")).is_none() && header != "version"
 }
 
-pub fn headers(common_only: bool) -> impl Iterator<Item = &'static str> {
-    TABLE.headers.iter().filter(move |header| header.1 || !common_only).map(|header| header.0)
+pub fn headers(tier: Tier) -> impl Iterator<Item = &'static str> {
+    TABLE.headers.iter().filter(move |header| header.1 == tier).map(|header| header.0)
 }
 
 /// Whether including one header makes a name available in the implementations in use.

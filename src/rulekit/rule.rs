@@ -3,7 +3,6 @@
 use super::{Context, Objection, Plan, Remarks};
 use crate::base::standard::Standard;
 use crate::facts::Facts;
-use crate::scaffold::Insertion;
 
 pub struct Rule {
     /// One line, with code between backticks.
@@ -32,8 +31,6 @@ pub struct Action {
     pub remarks: Option<Remarker>,
     /// What `explain` says in place of the rewrites. It is not run when the rule is named.
     pub in_brief: Option<Remarker>,
-    /// Questions to put in the text first. The rule then plans with the facts of that text.
-    pub probe: Option<fn(&Context<'_>) -> Vec<Insertion>>,
     /// Whether a rewrite is refused if it changes which constructors and free functions are called.
     pub keeps_calls: bool,
     /// Compares the facts before and after. A rewrite is refused if it changes what compiling does not check.
@@ -50,7 +47,6 @@ impl Action {
         rewrites: None,
         remarks: None,
         in_brief: None,
-        probe: None,
         keeps_calls: false,
         differences: None,
         serves_sugar: false,

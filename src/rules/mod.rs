@@ -30,7 +30,10 @@ mod structured_binding;
 mod subscript;
 mod template;
 mod this;
+mod topic;
 mod virtual_call;
+
+pub use topic::TOPICS;
 
 use crate::base::rule_name::RuleName;
 use crate::rulekit::Rule;

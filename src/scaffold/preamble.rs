@@ -4,11 +4,13 @@ use std::collections::BTreeSet;
 
 use crate::base::span::Span;
 use crate::base::standard::Standard;
-use crate::library::{self, Entity};
+use crate::library::{self, Entity, Tier};
 use crate::syntax::{Declared, Syntax, TokenId};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Preamble {
+    /// What comes first, and is precompiled on its own because other preambles start with it too.
+    pub base: String,
     pub text: String,
     /// Whether it includes nothing but the standard library.
     pub is_standard: bool,
@@ -122,16 +124,18 @@ pub fn includes_plainly(syntax: &Syntax) -> bool {
     })
 }
 
-/// One of the two sets of standard headers that most examples share.
-pub fn shared(syntax: &Syntax, borrowed: &Syntax, standard: Standard) -> String {
-    let used = library_names(syntax)
-        .into_iter()
-        .chain(library_names(borrowed))
-        .filter_map(|(name, _)| library::header_of(name));
-    // `std::ranges::sort` and its kin come with <algorithm>, but the views do not.
-    let common_only = included(syntax).into_iter().chain(used).all(library::is_common);
+/// The standard headers that most examples need.
+pub fn common(standard: Standard) -> String {
     // A compiler that has no library is to fail here.
-    "#include <utility>\n".to_owned() + &include_lines(library::headers(common_only), standard)
+    "#include <utility>\n".to_owned() + &include_lines(library::headers(Tier::Common), standard)
+}
+
+/// All the other standard headers, if an example needs any of them.
+pub fn rare(syntax: &Syntax, borrowed: &Syntax, standard: Standard) -> String {
+    let names = library_names(syntax).into_iter().chain(library_names(borrowed));
+    let used = names.filter_map(|(name, _)| library::header_of(name));
+    let is_needed = !included(syntax).into_iter().chain(used).all(library::is_common);
+    if is_needed { include_lines(library::headers(Tier::Rare), standard) } else { String::new() }
 }
 
 pub fn include_lines<'a>(headers: impl IntoIterator<Item = &'a str>, standard: Standard) -> String {

@@ -38,7 +38,7 @@ pub struct Piped(#[cfg(target_os = "linux")] std::io::PipeReader);
 impl Piped {
     #[cfg(target_os = "linux")]
     pub fn new(preamble: &Preamble) -> Option<Piped> {
-        let ((reader, mut writer), text) = (std::io::pipe().ok()?, preamble.text.clone());
+        let ((reader, mut writer), text) = (std::io::pipe().ok()?, format!("{}{}", preamble.base, preamble.text));
         std::thread::Builder::new().spawn(move || writer.write_all(text.as_bytes())).ok()?;
         Some(Piped(reader))
     }
@@ -66,6 +66,16 @@ pub fn is_blamed(diagnostics: &str) -> bool {
     diagnostics.lines().any(|line| line.contains("error: ") && names.iter().any(|name| line.contains(name)))
 }
 
+impl Failure {
+    fn may_be_of_a_header(&self) -> bool {
+        match self {
+            Failure::Preamble(error) => is_blamed(&format!("error: {error}")),
+            Failure::Stopped(_) => true,
+            Failure::Unwritable(_) => false,
+        }
+    }
+}
+
 impl Store {
     pub fn new(lasting: Option<PathBuf>) -> Store {
         let lasting = lasting.and_then(|folder| std::path::absolute(folder).ok());
@@ -80,8 +90,9 @@ impl Store {
         preamble: &Preamble,
         spoiled: Option<usize>,
     ) -> Result<Option<Header>, Failure> {
-        if preamble.text.is_empty() {
-            return Ok(None);
+        let base = Preamble { base: String::new(), text: preamble.base.clone(), is_standard: true };
+        if preamble.text.trim().is_empty() {
+            return if base.text.is_empty() { Ok(None) } else { self.get(clang, how, &base, spoiled) };
         }
         let how = if preamble.is_standard { Invocation { include_directories: &[], ..how } } else { how };
         let root = how.root.filter(|_| !how.flags.is_empty());
@@ -94,6 +105,7 @@ impl Store {
                 how.flags,
                 root,
                 how.include_directories,
+                &preamble.base,
                 &preamble.text
             )
         );
@@ -109,7 +121,7 @@ impl Store {
         let build_in = |folder: &Path| {
             let path = folder.join(&key).with_extension("pch");
             if generation > 0 || !path.is_file() {
-                build(clang, how, &preamble.text, &path)?;
+                self.build_on(&base, clang, how, &preamble.text, &path)?;
             } else {
                 // A header that cannot be marked as used is merely evicted sooner.
                 let _read_only = fs::File::open(&path).and_then(|file| file.set_modified(SystemTime::now()));
@@ -127,9 +139,26 @@ impl Store {
         };
         slot.insert(built).clone().map(Some)
     }
+
+    fn build_on(
+        &self,
+        base: &Preamble,
+        clang: &Clang,
+        how: Invocation<'_>,
+        text: &str,
+        path: &Path,
+    ) -> Result<(), Failure> {
+        let first = self.get(clang, how, base, None)?;
+        match (build(clang, how, first.as_ref(), text, path), first) {
+            (Err(failure), Some(first)) if failure.may_be_of_a_header() => {
+                build(clang, how, self.get(clang, how, base, Some(first.generation))?.as_ref(), text, path)
+            }
+            (built, _) => built,
+        }
+    }
 }
 
-fn build(clang: &Clang, how: Invocation<'_>, text: &str, path: &Path) -> Result<(), Failure> {
+fn build(clang: &Clang, how: Invocation<'_>, base: Option<&Header>, text: &str, path: &Path) -> Result<(), Failure> {
     let folder = path.parent().unwrap_or(path);
     let unwritable =
         |error: std::io::Error| Failure::Unwritable(format!("cannot write in `{}`: {error}", folder.display()));
@@ -149,6 +178,7 @@ fn build(clang: &Clang, how: Invocation<'_>, text: &str, path: &Path) -> Result<
     // Clang writes under another name and renames, so a killed build leaves no half of a header.
     let mut action = words("-c -w -fpch-instantiate-templates -x c++-header");
     action.extend([source.into(), "-o".into(), path.into(), "-x".into(), "none".into()]);
+    action.extend(base.iter().flat_map(|base| ["-include-pch".into(), base.path.clone().into()]));
     let finished = clang.run(how, action, None)?;
     if finished.end == End::Exit(0) {
         return Ok(());
