@@ -2,7 +2,7 @@
 //!
 //! A first line `// lower: FLAGS` gives flags for `lower`; `--since-clang=N` among them skips older compilers.
 //! `DESUGAR_BLESS=1` writes the expected files. Where one version of Clang rightly gives another result, it is
-//! in `NAME.clang-N.expected`, which `DESUGAR_BLESS=version` writes.
+//! in `NAME.clang-N.expected` or `NAME.libc++.expected`, which `DESUGAR_BLESS=version` writes.
 
 use std::fmt::Write;
 use std::fs;
@@ -31,7 +31,8 @@ fn check(path: &Path) {
     let file = fs::read_to_string(path).unwrap();
     let (flags, source) = file.strip_prefix("// lower:").and_then(|rest| rest.split_once('\n')).unwrap_or(("", &file));
     let flags: Vec<_> = flags.split_whitespace().filter(|flag| !flag.starts_with(SINCE)).collect();
-    let version = crate::support::clang_version();
+    let has_libcxx = Tool::Clang.path().to_string_lossy().ends_with("libc++");
+    let variant = if has_libcxx { "libc++".to_owned() } else { format!("clang-{}", crate::support::clang_version()) };
     let report = programs::report(source, &flags);
     let (code, status) = (text(&report, "code"), text(&report, "status"));
     programs::assert_no_internal_names(code);
@@ -50,8 +51,7 @@ fn check(path: &Path) {
             writeln!(found, "// line {}{label}: {said}", note["line"]).unwrap();
         }
     }
-    let (general, special) =
-        (path.with_extension("expected"), path.with_extension(format!("clang-{version}.expected")));
+    let (general, special) = (path.with_extension("expected"), path.with_extension(format!("{variant}.expected")));
     let snapshot = if special.exists() { &special } else { &general };
     let expected = fs::read_to_string(snapshot).unwrap_or_default();
     match std::env::var("DESUGAR_BLESS").as_deref() {

@@ -100,7 +100,8 @@ fn build_and_run(compiler: Tool, program: &str, standard: &str) -> Result<(Optio
 
 /// Each lowering does what the original does, under Clang and, unless one Clang is being tested, under g++.
 pub fn assert_same_behaviour(original: &str, lowerings: &[&str], standard: &str) {
-    let also_gxx = std::env::var_os("DESUGAR_TEST_CLANG").is_none() && Tool::Gxx.find().is_some();
+    let wants_gxx = std::env::var_os("DESUGAR_TEST_CLANG").is_none() || std::env::var_os("DESUGAR_TEST_GXX").is_some();
+    let also_gxx = wants_gxx && Tool::Gxx.find().is_some();
     for compiler in [Some(Tool::Clang), also_gxx.then_some(Tool::Gxx)].into_iter().flatten() {
         let expected = behaviour(compiler, original, standard);
         if let Err(errors) = &expected {
