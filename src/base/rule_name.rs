@@ -70,6 +70,11 @@ impl RuleName {
         matches!(self, RangeFor | InitStatement | StructuredBinding | Subscript | Lambda)
     }
 
+    /// Whether it is a sugar that hides variables or their types, which a coroutine's frame has to hold.
+    pub fn declares_variables(self) -> bool {
+        self.is_sugar() && self != RuleName::Subscript
+    }
+
     /// Whether what it writes is the author's code over again, which later rules treat as such.
     pub fn restates(self) -> bool {
         matches!(self, RuleName::Macro | RuleName::Template)

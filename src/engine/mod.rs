@@ -138,7 +138,7 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<Lowered, Refusal> {
     let job = Job { request, setting, trouble: OnceCell::new() };
 
     let (mut latest, mut steps, mut notes, mut kept) = (None::<Draft>, Vec::new(), verdict.notes, Vec::new());
-    for rules in passes(request.rules) {
+    for rules in passes(request.rules, &original.syntax) {
         if let Some(draft) = latest.as_mut().filter(|draft| draft.has_proofs) {
             (draft.facts, draft.has_proofs) =
                 (job.ask(draft, &[], &[]).map_err(|reason| Refusal { line: 1, reason })?, false);
@@ -190,10 +190,13 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<Lowered, Refusal> {
 }
 
 /// The sugars share one pass, and so one query of the compiler. Each other rule has its own.
-fn passes(rules: RuleSet) -> Vec<Vec<RuleName>> {
+fn passes(rules: RuleSet, syntax: &Syntax) -> Vec<Vec<RuleName>> {
     let has_sugar = rules.iter().any(|rule| rule.is_sugar());
+    let makes_frames = rules.has(RuleName::Coroutine) && !syntax.coroutines().is_empty();
+    let is_needed =
+        |rule: RuleName| has_sugar && rule.rule().action.serves_sugar || makes_frames && rule.declares_variables();
     let run: Vec<_> = RuleName::all()
-        .filter(|&rule| rules.has(rule) || has_sugar && rule.rule().action.serves_sugar)
+        .filter(|&rule| rules.has(rule) || is_needed(rule))
         .filter(|rule| rule.rule().action.rewrites.is_some())
         .collect();
     run.chunk_by(|a, b| a.is_sugar() && b.is_sugar()).map(<[_]>::to_vec).collect()

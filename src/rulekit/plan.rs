@@ -41,6 +41,7 @@ impl Faults {
 pub struct Plan<'a> {
     faults: &'a Faults,
     is_in_focus: Box<dyn Fn(Span) -> bool + 'a>,
+    is_asked_for: Box<dyn Fn(RuleName, Span) -> bool + 'a>,
     rule: RuleName,
     pub rewrites: Vec<(RuleName, Rewrite)>,
     pub notes: Vec<(RuleName, Annotation)>,
@@ -55,6 +56,10 @@ impl<'a> Plan<'a> {
         Plan {
             faults,
             is_in_focus: Box::new(|span| cx.is_in_focus(span)),
+            // A sugar that is not asked for runs for the sake of `coroutine`, whose frame holds its hidden variables.
+            is_asked_for: Box::new(|rule, span| {
+                !rule.is_sugar() || cx.rules.has(rule) || cx.syntax.is_part_of_coroutine(span.start)
+            }),
             rule: RuleName::Macro,
             rewrites: Vec::new(),
             notes: Vec::new(),
@@ -84,8 +89,8 @@ impl<'a> Plan<'a> {
             .get(&site)
             .filter(|refusals| refusals.is_final || refusals.forms.contains(&rewrite.edits));
         let refused = refusals.map(|refusals| refusals.objections[0].reason());
-        refused
-            .or_else(|| (self.faults.suspended.contains(&site) || !(self.is_in_focus)(rewrite.site)).then(String::new))
+        let is_wanted = (self.is_in_focus)(rewrite.site) && (self.is_asked_for)(self.rule, rewrite.site);
+        refused.or_else(|| (self.faults.suspended.contains(&site) || !is_wanted).then(String::new))
     }
 
     /// Whether a rewrite is accepted. If not, its sugar is reported as kept.
@@ -109,7 +114,9 @@ impl<'a> Plan<'a> {
     /// Leaves sugar in place, and says why.
     pub fn keep(&mut self, span: Span, reason: impl Into<String>) {
         self.visited.insert((self.rule, span.start));
-        self.kept.push((self.rule, Annotation { span, text: reason.into(), assumption: false, clause: None }));
+        if (self.is_asked_for)(self.rule, span) {
+            self.kept.push((self.rule, Annotation { span, text: reason.into(), assumption: false, clause: None }));
+        }
     }
 
     /// A note that goes with no rewrite.

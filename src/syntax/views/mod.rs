@@ -4,6 +4,8 @@ mod argument_list;
 mod binding;
 mod branch;
 mod class;
+mod classic_for;
+mod coroutine;
 mod deduced;
 mod entry;
 mod expression;
@@ -23,6 +25,8 @@ mod template_head;
 
 pub use argument_list::ArgumentList;
 pub use binding::{BindingPlace, BindingSyntax, BoundName};
+pub use classic_for::ClassicFor;
+pub use coroutine::{CoroutineSyntax, InitializerSyntax};
 pub use deduced::{DecltypeSyntax, DeducedVariable};
 pub use expression::{ConstantOperand, DanglingElse, Expression, Operation, Role, Shape};
 pub use function::FunctionSyntax;
