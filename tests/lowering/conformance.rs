@@ -38,6 +38,13 @@ fn check(name: &str, source: &str) {
     programs::assert_no_internal_names(text(&all, "code"));
     programs::assert_same_behaviour(source, &[text(&sugar, "code"), text(&all, "code")], standard);
 
+    if name.contains("/coroutine/") {
+        let alone = programs::report(source, &["--std", standard, "--rules", "coroutine"]);
+        assert_eq!(texts(&alone, "kept"), "");
+        assert!(text(&alone, "code").contains("struct __Frame") && text(&all, "code").contains("struct __Frame"));
+        programs::assert_same_behaviour(source, &[text(&alone, "code")], standard);
+    }
+
     let is_kept = KEPT.iter().any(|kept| name.ends_with(kept));
     assert_eq!(!texts(&sugar, "kept").is_empty(), is_kept, "kept: {}", texts(&sugar, "kept"));
     // Generated code indexes the arrays that it copies or binds, so subscripts are left out.

@@ -2,6 +2,7 @@
 
 mod cases;
 mod conformance;
+mod coroutines;
 mod fragments;
 pub mod generated;
 mod mutated;
@@ -15,6 +16,7 @@ pub fn trials() -> Vec<Trial> {
     let suites = [
         cases::trials(),
         conformance::trials(),
+        coroutines::trials(),
         fragments::trials(),
         generated::trials(),
         mutated::trials(),

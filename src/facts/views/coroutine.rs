@@ -2,7 +2,7 @@
 
 use super::{Call, Function};
 use crate::base::span::Span;
-use crate::facts::{Kind, Node};
+use crate::facts::{Category, Kind, Node};
 use crate::types::Type;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +38,20 @@ impl<'a> Coroutine<'a> {
     /// How many of the object and the parameters the promise's constructor is given: all, or none.
     pub fn promise_arguments(self) -> usize {
         let made = self.promise().and_then(Node::initializer).map(Node::unwrapped);
-        made.into_iter().flat_map(Node::arguments).filter(|argument| !argument.is(Kind::CXXDefaultArgExpr)).count()
+        let is_given = |argument: &Node<'_>| {
+            argument.performed().any(|part| matches!(part.kind(), Kind::DeclRefExpr | Kind::CXXThisExpr))
+        };
+        made.into_iter().flat_map(Node::arguments).filter(is_given).count()
+    }
+
+    /// Whether the promise has no constructor, and its first members are given the values of the parameters.
+    pub fn fills_promise_with_values(self) -> bool {
+        let list = self.promise().and_then(Node::initializer).map(Node::unwrapped);
+        let list = list.filter(|list| list.is(Kind::CXXParenListInitExpr));
+        let is_value = |argument: Node<'_>| {
+            argument.category() == Some(Category::Prvalue) && argument.ty().is_some_and(|ty| ty.is_scalar())
+        };
+        list.is_some_and(|list| list.arguments().take(self.promise_arguments()).all(is_value))
     }
 
     fn added_awaits(self) -> impl Iterator<Item = Await<'a>> {
@@ -68,7 +81,7 @@ impl<'a> Coroutine<'a> {
 
     /// What flowing off the end calls, if the promise allows that.
     pub fn return_void(self) -> Option<Call<'a>> {
-        self.added_call("return_void")
+        Some(self.additions().find_map(Coreturn::of)?.call)
     }
 
     pub fn allocation(self) -> Option<Call<'a>> {

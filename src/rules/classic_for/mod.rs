@@ -15,7 +15,7 @@ mod brief;
 use crate::base::span::Span;
 use crate::facts::{Kind, Loop, Node};
 use crate::rulekit::{Action, Code, Context, Piece, Plan, Rewrite, Rule, code};
-use crate::syntax::{ClassicFor, Form, Statement};
+use crate::syntax::{ClassicFor, Container, Form, Statement};
 
 pub static RULE: Rule = Rule {
     summary: "`for (init; condition; step)` as the `while` that it is defined to be",
@@ -87,13 +87,23 @@ fn lower(cx: &Context<'_>, found: &ClassicFor<'_>, may_jump: bool, labels: &mut 
     found.body.into_iter().chain(found.init).for_each(|part| rewrite.opens(part.id));
     let condition = found.condition.map_or(code!["true"], |run| code![syntax.span(run)]);
     let repeated = code!["while (", condition, ")", cx.brace_gap(), Code::join([body, step], "\n").braced()];
+    let is_in_block =
+        found.statement.container == Container::Block && cx.extent(found.statement).start == found.keyword.start;
     let whole = match found.init {
         None => repeated,
+        Some(init) if !declares(cx, init, &compiled) && is_in_block => code![cx.extent(init), "\n", repeated],
         Some(init) => code![cx.extent(init), "\n", repeated].braced(),
     };
     rewrite.replace(cx.control_span(found.statement), whole);
     rewrite.note(note + ".");
     Ok(rewrite)
+}
+
+fn declares(cx: &Context<'_>, init: &Statement, compiled: &[Loop<'_>]) -> bool {
+    match compiled.first() {
+        Some(first) => first.init_statement.is_some_and(|statement| statement.is(Kind::DeclStmt)),
+        None => cx.syntax.may_declare(init),
+    }
 }
 
 /// Sends each `continue` to a label, which is given.

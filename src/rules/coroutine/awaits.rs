@@ -50,6 +50,9 @@ impl<'a> Lowering<'a, '_> {
 
     fn hold_awaiter(&mut self, name: &str, found: Await<'a>, awaitable: Awaitable) -> Outcome<Member> {
         match found.awaiter.is(Kind::MaterializeTemporaryExpr) {
+            true if found.awaiter.start() != found.node.start() => {
+                self.store(name, found.awaiter, Source::value(found.awaiter, awaitable.text))
+            }
             true => self.store(name, found.awaiter, Source::Value(awaitable.text)),
             false => self.point_to(name, found.awaiter, awaitable.text, awaitable.takes_ampersand),
         }

@@ -5,7 +5,7 @@
 
 use super::Outcome;
 use super::lowering::{Lowering, known};
-use super::members::{Member, Source, Spelling, Storage, type_of_object, type_of_value};
+use super::members::{Member, Source, Spelling, Storage, has_destructor, type_of_object, type_of_value};
 use crate::base::span::Span;
 use crate::facts::{Await, Binary, Call, Category, Class, Conditional, Effects, Kind, Node};
 use crate::rulekit::{Code, code};
@@ -21,8 +21,7 @@ pub fn takes_ampersand(node: Node<'_>) -> bool {
 /// Whether a node makes a temporary that has to outlast a suspension: something could still point to it, or see it end.
 pub fn needs_room(node: Node<'_>) -> bool {
     let Some(ty) = node.ty().filter(|_| node.is(Kind::MaterializeTemporaryExpr)) else { return false };
-    let has_destructor =
-        node.performed().take_while(|part| part.is_wrapper()).any(|part| part.is(Kind::CXXBindTemporaryExpr));
+    let has_destructor = has_destructor(node);
     let user = node.ancestors().find(|outer| {
         !outer.is_wrapper() && !matches!(outer.kind(), Kind::MemberExpr | Kind::CXXStdInitializerListExpr)
     });
@@ -202,14 +201,14 @@ impl<'a> Lowering<'a, '_> {
         let own_type = |node: Node<'_>| node.ty().map(Type::unqualified);
         Ok(match self.span(node)?.of(&self.cx.syntax.text).starts_with('{') {
             true => Source::List(text),
-            false if own_type(node.as_written()) == own_type(node) => Source::Value(text),
+            false if own_type(node.as_written()) == own_type(node) => Source::value(node, text),
             false => Source::Arguments(text),
         })
     }
 
     /// Constructs a new member that has the type of a node, and lives to the end of the full-expression.
     pub fn store(&mut self, stem: &str, node: Node<'a>, source: Source) -> Outcome<Member> {
-        let computed = if let Source::Value(text) = &source { Some(type_of_value(text)) } else { None };
+        let computed = source.expression().map(type_of_value);
         let member = self.add_temporary(stem, node, computed)?;
         self.emit(self.construction(&member, source, node.ty().is_some_and(|ty| ty.is_scalar())));
         Ok(member)

@@ -34,8 +34,8 @@ impl<'a> Lowering<'a, '_> {
         self.lower_block(self.coroutine.body)?;
         let run = self.run_function(initial)?;
         let parameters = self.parameters()?;
-        let is_by_hand =
-            self.coroutine.promise_arguments() > 0 || parameters.iter().any(|parameter| parameter.is_traceable);
+        let sees_copies = self.coroutine.promise_arguments() > 0 && !self.coroutine.fills_promise_with_values();
+        let is_by_hand = sees_copies || parameters.iter().any(|parameter| parameter.is_traceable);
         let has_destructors = self.members.iter().any(|member| member.storage.has_destructor());
         if has_destructors
             && ["uncaught_exception", "uncaught_exceptions"].iter().any(|name| self.cx.syntax.mentions(name))
@@ -65,8 +65,14 @@ impl<'a> Lowering<'a, '_> {
     fn aliases(&self) -> Outcome<Code> {
         let result = known(self.written.return_type())?;
         let is_template = self.written != self.coroutine;
-        let typename = if is_template && !result.is_built_in() { "typename " } else { "" };
-        let promise = if self.cx.syntax.mentions("coroutine_traits") || self.manner.is_retry {
+        let typename = if is_template
+            && (self.cx.syntax.mentions("coroutine_traits") || result != known(self.coroutine.return_type())?)
+        {
+            "typename "
+        } else {
+            ""
+        };
+        let promise = if self.cx.syntax.mentions("coroutine_traits") {
             let function = self.coroutine.function;
             let is_member = function.class().is_some() && !function.first_declaration().node.is_static();
             let object = is_member.then(|| "decltype(*this)".to_owned());
@@ -97,11 +103,15 @@ impl<'a> Lowering<'a, '_> {
         let listed = |part: fn(&Parameter) -> String| parameters.iter().map(part).collect::<Vec<_>>().join(", ");
         let declarations = listed(|parameter| parameter.passed_as.declare(&parameter.name));
         let initializers = listed(|parameter| format!("{}({})", parameter.name, parameter.initializer));
-        let head = format!("__Frame({declarations}) : {initializers}");
         if !is_by_hand {
-            let constructor = (!parameters.is_empty()).then(|| format!("{head} {{}}"));
+            let values = listed(|parameter| parameter.copy.trim_start_matches("this->").to_owned());
+            let promise =
+                if self.coroutine.promise_arguments() > 0 { format!("__promise({values}), ") } else { String::new() };
+            let constructor =
+                (!parameters.is_empty()).then(|| format!("__Frame({declarations}) : {promise}{initializers} {{}}"));
             return lines([code![constructor], code![has_destructors.then_some("~__Frame() { __destroy_locals(); }")]]);
         }
+        let head = format!("__Frame({declarations}) : {initializers}");
         let copies = parameters.iter().filter(|_| self.coroutine.promise_arguments() > 0);
         let arguments: String = copies.map(|parameter| format!(", {}", parameter.copy)).collect();
         let ending =
@@ -187,7 +197,8 @@ impl<'a> Lowering<'a, '_> {
                     .is_some_and(|called| called.first_declaration() == coroutine.function.first_declaration())
             };
             let mut transfers = coroutine.awaits().filter(is_transfer);
-            transfers.any(|found| found.node.ancestors().any(Node::is_loop) || found.awaiter.performed().any(is_itself))
+            transfers
+                .any(|found| found.node.ancestors().any(Node::is_loop) || coroutine.body.performed().any(is_itself))
         };
         if function != "__run"
             || !self.cx.facts.nodes().filter(|node| !node.in_pattern()).filter_map(Coroutine::of).any(may_repeat)

@@ -224,7 +224,9 @@ impl<'a> Lowering<'a, '_> {
             return Ok(Some(self.binding(&member, referent, text, super::expressions::takes_ampersand(referent))));
         }
         let source = match syntax {
-            InitializerSyntax::Equals(span) if is_of_own_type || is_scalar => Source::Value(self.text(span)),
+            InitializerSyntax::Equals(span) if is_of_own_type || is_scalar => {
+                Source::value(known(value)?, self.text(span))
+            }
             InitializerSyntax::Equals(span) if matches!(ty, Type::Array { .. }) => {
                 Source::List(code!["{", self.text(span), "}"])
             }
@@ -234,8 +236,8 @@ impl<'a> Lowering<'a, '_> {
             InitializerSyntax::List(span) => Source::List(self.text(span)),
             InitializerSyntax::Absent => Source::Default,
         };
-        let computed = match &source {
-            Source::Value(text) if is_of_own_type => {
+        let computed = match source.expression() {
+            Some(text) if is_of_own_type => {
                 let constness = (ty.cv().constant && storage != Storage::Plain).then_some("const ");
                 Some(code![constness, type_of_value(text)])
             }

@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::helpers::Helper;
 use super::lowering::Lowering;
-use crate::facts::{Category, Kind, Node};
+use crate::facts::{Category, Class, Kind, Node, Special};
 use crate::rulekit::{Code, code};
 use crate::types::Type;
 
@@ -45,10 +45,37 @@ pub struct Member {
 pub enum Source {
     /// An expression of its own type, or for a scalar of any.
     Value(Code),
+    /// The same, in the form `T(...)` or `T{...}`, which `new` can take as it is.
+    Typed(Code),
     Arguments(Code),
     /// With its braces.
     List(Code),
     Default,
+}
+
+impl Source {
+    /// For an expression that has the type of the object.
+    pub fn value(expression: Node<'_>, text: Code) -> Source {
+        let written = expression.as_written();
+        let is_typed = matches!(written.kind(), Kind::CXXTemporaryObjectExpr | Kind::CXXFunctionalCastExpr)
+            && !written.in_macro()
+            && written.ty().is_some_and(|ty| !ty.is_scalar())
+            && expression.ty().map(Type::unqualified) == written.ty().map(Type::unqualified)
+            && written.category() == Some(Category::Prvalue);
+        let is_class = written.is_construction()
+            || written
+                .operand()
+                .map(Node::unwrapped)
+                .is_some_and(|made| made.is_construction() || made.is(Kind::InitListExpr));
+        if is_typed && is_class { Source::Typed(text) } else { Source::Value(text) }
+    }
+
+    pub fn expression(&self) -> Option<&Code> {
+        match self {
+            Source::Value(text) | Source::Typed(text) => Some(text),
+            _ => None,
+        }
+    }
 }
 
 impl Member {
@@ -117,7 +144,12 @@ impl<'a> Lowering<'a, '_> {
         match self.ask_about(node, &format!("({is_plain}) + __is_trivially_destructible(@)")) {
             Some(2) => Storage::Plain,
             Some(1) => Storage::Slot { has_destructor: false },
-            _ => cautious,
+            None if node.is_expression() => Storage::Slot { has_destructor: has_destructor(node) },
+            _ => {
+                let destructor =
+                    Class::of_type(&ty.unqualified(), node).and_then(|class| class.node.summary(Special::Destructor));
+                Storage::Slot { has_destructor: destructor.is_none_or(|summary| summary.non_trivial) }
+            }
         }
     }
 
@@ -126,7 +158,9 @@ impl<'a> Lowering<'a, '_> {
         let body = self.cx.syntax.span(self.body.run);
         let inside = node.start().filter(|&start| body.has(start) && self.coroutine.body.holds(node));
         let spot = inside.map_or(crate::rulekit::Spot::FirstIn(self.body.id), |start| self.cx.spot_before(start));
-        let ty = self.name_type_of(node).or_else(|| node.ty())?;
+        let ty = self
+            .name_type_of(node)
+            .or_else(|| node.ty().filter(|ty| !self.is_out_of_reach(ty) && !ty.has_closure()))?;
         let question = expression.replace('@', &format!("__desugar::bare<{ty}>"));
         self.cx.ask_value(spot, &question, self.coroutine.node)
     }
@@ -134,7 +168,19 @@ impl<'a> Lowering<'a, '_> {
     fn name_type_of(&self, node: Node<'a>) -> Option<Type> {
         let body = self.cx.syntax.span(self.body.run);
         let at = node.start().filter(|&start| body.has(start)).unwrap_or(body.start);
-        self.cx.spell(node, at).map(Type::without_reference)
+        self.cx.spellings(node, at).into_iter().map(Type::without_reference).find(|ty| !self.is_out_of_reach(ty))
+    }
+
+    /// Whether a type has the bare name of a class inside another function or class, as Clang may spell it.
+    fn is_out_of_reach(&self, ty: &Type) -> bool {
+        let is_foreign = |scope: Node<'_>| {
+            let is_ours = std::iter::successors(self.coroutine.function.node.owner(), |inner| inner.owner())
+                .any(|outer| outer == scope);
+            (scope.is_function() || scope.is_class()) && !scope.holds(self.coroutine.node) && !is_ours
+        };
+        let elsewhere = self.cx.facts.classes().filter(|class| class.node.owner().is_some_and(is_foreign));
+        let names: Vec<_> = elsewhere.map(|class| class.name()).filter(|name| !name.is_empty()).collect();
+        ty.any(&mut |part| matches!(part.path(), [only] if names.contains(&only.name.as_str())))
     }
 
     /// Whether the type of a node could be another in another instantiation.
@@ -148,7 +194,7 @@ impl<'a> Lowering<'a, '_> {
         let arguments: Vec<_> = node.ancestors().flat_map(Node::specialized_for).flatten().collect();
         let is_dependent =
             &mut |part: &Type| arguments.contains(part) || part.path().iter().any(|step| step.arguments.is_some());
-        node.ty().is_none_or(|ty| ty.unqualified().any(is_dependent))
+        node.ty().is_none_or(|ty| self.is_out_of_reach(&ty) || ty.unqualified().any(is_dependent))
     }
 
     /// The type of a template's variable as the template has it, unless that is still to be deduced.
@@ -192,19 +238,20 @@ impl<'a> Lowering<'a, '_> {
         let value = match (member.storage, source) {
             (Storage::Plain, Source::Default) if is_scalar => return None,
             (Storage::Plain, Source::Default) => code!["{}"],
-            (Storage::Plain, Source::Value(value)) => value,
+            (Storage::Plain, Source::Value(value) | Source::Typed(value)) => value,
             (Storage::Plain, Source::Arguments(value) | Source::List(value)) if is_scalar => value,
             (Storage::Plain, Source::Arguments(arguments)) => code![ty, "(", arguments, ")"],
             (Storage::Plain, Source::List(list)) => code![ty, list],
             (_, source) => {
-                let initializer = match source {
-                    Source::Value(arguments) | Source::Arguments(arguments) => code!["(", arguments, ")"],
-                    Source::List(list) => list,
-                    Source::Default => Code::default(),
+                let made = match source {
+                    Source::Typed(text) => text,
+                    Source::Value(arguments) | Source::Arguments(arguments) => code![ty, "(", arguments, ")"],
+                    Source::List(list) => code![ty, list],
+                    Source::Default => ty,
                 };
                 let mut functions = self.cx.facts.written().filter(|node| node.is(Kind::CXXMethodDecl));
                 let is_hidden = self.cx.syntax.mentions("new") && functions.any(|found| found.name() == "operator new");
-                code![is_hidden.then_some("::"), format!("new ({name}.room) "), ty, initializer]
+                code![is_hidden.then_some("::"), format!("new ({name}.room) "), made]
             }
         };
         Some(code![format!("{name} = "), value])
@@ -220,6 +267,11 @@ impl<'a> Lowering<'a, '_> {
         self.helpers.insert(Helper::Address);
         code![format!("{} = __address(", member.name), text, ")"]
     }
+}
+
+/// Whether a temporary's destructor does anything.
+pub fn has_destructor(temporary: Node<'_>) -> bool {
+    temporary.performed().take_while(|part| part.is_wrapper()).any(|part| part.is(Kind::CXXBindTemporaryExpr))
 }
 
 pub fn is_undeduced(ty: &Type) -> bool {

@@ -54,6 +54,11 @@ impl Lowering<'_, '_> {
             "A call of {} makes a frame that holds its promise, a `{promise}`{with}.{beginning}",
             name_coroutine(cx, self.coroutine)
         ));
+        if self.written != self.coroutine {
+            self.rewrite.note(
+                "Each instantiation has a frame of its own. The form shown serves those that this example makes.",
+            );
+        }
         let transfer = self.suspensions.iter().find(|found| found.handover() == Some(Handover::Transfer));
         if let Some(span) = transfer.and_then(|found| found.node.span()) {
             self.rewrite.note_at(

@@ -72,8 +72,7 @@ impl<'a> Lowering<'a, '_> {
     fn parameter(&mut self, parameter: Node<'a>, written: Node<'a>) -> Outcome<Parameter> {
         let name =
             if parameter.name().is_empty() { self.name_unnamed(parameter)? } else { parameter.name().to_owned() };
-        let declared =
-            written.written_type().filter(|ty| !is_undeduced(ty) && !ty.has_closure() && !self.manner.is_retry);
+        let declared = written.written_type().filter(|ty| !is_undeduced(ty) && !ty.has_closure());
         let ty = declared.unwrap_or_else(|| self.alias(&format!("__{}_type", name.trim_start_matches('_')), &name));
         let actual = known(parameter.ty())?;
         let may_be_any = self.manner.suits_any_type && !ty.is_built_in() && ty.pointee().is_none();
