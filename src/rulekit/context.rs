@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Draft, Inquiry};
 use crate::base::focus::Focus;
-use crate::base::rule_name::RuleSet;
+use crate::base::rule_name::{RuleName, RuleSet};
 use crate::base::span::Span;
 use crate::base::standard::Standard;
 use crate::facts::{Facts, Kind, Node};
@@ -96,6 +96,16 @@ impl<'a> Context<'a> {
     /// Whether an earlier pass made up the text at an offset.
     pub fn is_generated(&self, offset: usize) -> bool {
         self.draft.listing.segment_at(offset).and_then(|segment| segment.rule).is_some_and(|rule| !rule.restates())
+    }
+
+    /// Whether a span has text that `coroutine` made up. That is as plain as it gets, and no later rule explains it.
+    pub fn touches_frame(&self, span: Span) -> bool {
+        let listing = &self.draft.listing;
+        let first = listing.map.partition_point(|segment| segment.output.end <= span.start);
+        let segments = listing.map[first..].iter().take_while(|segment| segment.output.start < span.end);
+        let mut made_up = segments.filter(|segment| segment.rule == Some(RuleName::Coroutine));
+        self.rules.has(RuleName::Coroutine)
+            && made_up.any(|segment| !segment.output.of(&listing.code).trim().is_empty())
     }
 
     /// Whether a statement is in a function, be it one that only the scaffolding has.

@@ -51,15 +51,23 @@ pub struct Plan<'a> {
     visited: HashSet<(RuleName, usize)>,
 }
 
+/// Whether a rule has any business with a site.
+fn is_asked_for(cx: &Context<'_>, rule: RuleName, site: Span) -> bool {
+    match rule {
+        // It runs for the sake of `coroutine`, whose frame holds the variables that it hides.
+        _ if rule.is_sugar() && !cx.rules.has(rule) => cx.syntax.is_part_of_coroutine(site.start),
+        // These take whole statements or functions of the author's, whatever has become of their insides.
+        RuleName::For | RuleName::Template => !cx.touches_frame(Span::new(site.start, site.start + 1)),
+        _ => !cx.touches_frame(site),
+    }
+}
+
 impl<'a> Plan<'a> {
     pub fn new(cx: &'a Context<'a>, faults: &'a Faults) -> Plan<'a> {
         Plan {
             faults,
             is_in_focus: Box::new(|span| cx.is_in_focus(span)),
-            // A sugar that is not asked for runs for the sake of `coroutine`, whose frame holds its hidden variables.
-            is_asked_for: Box::new(|rule, span| {
-                !rule.is_sugar() || cx.rules.has(rule) || cx.syntax.is_part_of_coroutine(span.start)
-            }),
+            is_asked_for: Box::new(|rule, span| is_asked_for(cx, rule, span)),
             rule: RuleName::Macro,
             rewrites: Vec::new(),
             notes: Vec::new(),
@@ -121,7 +129,9 @@ impl<'a> Plan<'a> {
 
     /// A note that goes with no rewrite.
     pub fn note(&mut self, span: Span, text: impl Into<String>) {
-        self.notes.push((self.rule, Annotation { span, text: text.into(), assumption: false, clause: None }));
+        if (self.is_asked_for)(self.rule, span) {
+            self.notes.push((self.rule, Annotation { span, text: text.into(), assumption: false, clause: None }));
+        }
     }
 
     /// Says, if there is no compiler, what a rule cannot tell without one.

@@ -43,7 +43,11 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
         // `this->__this->x` would only confuse the closure with the object that it captured.
         let is_captured_object =
             cx.is_generated(site.start) && (name.starts_with("__this") || name.starts_with("__self"));
-        if !is_spelled || is_captured_object || syntax.is_selected(token) {
+        let is_in_frame = member
+            .target()
+            .and_then(Node::cover)
+            .is_some_and(|declaration| cx.touches_frame(declaration) && cx.is_generated(declaration.start));
+        if !is_spelled || is_captured_object || is_in_frame || syntax.is_selected(token) {
             continue;
         }
         if (member.in_pattern() || member.in_instance()) && syntax.leads_to_member_template(token) {

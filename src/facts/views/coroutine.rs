@@ -16,10 +16,7 @@ pub struct Coroutine<'a> {
 impl<'a> Coroutine<'a> {
     pub fn of(node: Node<'a>) -> Option<Coroutine<'a>> {
         let function = Function::of(node.parent().filter(|_| node.is(Kind::CoroutineBodyStmt))?)?;
-        // Newer Clang puts a block of its own around a function try block.
-        let block = node.child(0)?;
-        let try_block = block.child(0).filter(|first| first.is(Kind::CXXTryStmt) && first.start() == block.start());
-        Some(Coroutine { node, function, body: try_block.unwrap_or(block) })
+        Some(Coroutine { node, function, body: node.child(0)? })
     }
 
     /// What the compiler adds to the author's body. Versions of Clang differ in its order.

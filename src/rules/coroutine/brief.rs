@@ -18,9 +18,10 @@ pub fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
         let Some(&coroutine) = coroutines.iter().find(|found| found.function.first_declaration() == called) else {
             continue;
         };
-        remarks.extend(dangling_parameter(cx, call, coroutine));
-        remarks.extend(dangling_closure(cx, call, coroutine));
-        if !started.contains(&coroutine) && !is_awaited(call) {
+        if let Some(hazard) = dangling_parameter(cx, call, coroutine).or_else(|| dangling_closure(cx, call, coroutine))
+        {
+            remarks.add(hazard);
+        } else if !started.contains(&coroutine) && !is_awaited(call) {
             started.push(coroutine);
             remarks.extend(start(cx, call, coroutine));
         }

@@ -8,6 +8,7 @@ use crate::syntax::Statement;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Helper {
     Slot,
+    ArraySlot,
     Address,
     Transfer,
 }
@@ -22,6 +23,17 @@ struct __Slot {
 \tT* operator->() { return object; }
 \tvoid destroy() {
 \t\tif (T* old = object) object = nullptr, std::destroy_at(old);
+\t}
+};";
+
+const ARRAY_SLOT: &str = "// The same for an array, whose last element is destroyed first.
+template <class T, class Element = std::remove_all_extents_t<T>>
+struct __ArraySlot : __Slot<T> {
+\tusing __Slot<T>::operator=;
+\tvoid destroy() {
+\t\tElement* first = (Element*)this->object;
+\t\tthis->object = nullptr;
+\t\tfor (auto n = sizeof(T) / sizeof(Element); first && n--;) first[n].~Element();
 \t}
 };";
 
@@ -50,6 +62,7 @@ inline void __transfer(void* from, std::coroutine_handle<> to) {
 pub fn declare(cx: &Context<'_>, body: &Statement, helpers: &BTreeSet<Helper>, rewrite: &mut Rewrite) {
     let text = |helper: &Helper| match helper {
         Helper::Slot => SLOT,
+        Helper::ArraySlot => ARRAY_SLOT,
         Helper::Address => ADDRESS,
         Helper::Transfer => TRANSFER,
     };

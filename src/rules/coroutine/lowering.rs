@@ -10,6 +10,7 @@ use crate::base::span::Span;
 use crate::facts::{Await, Coroutine, Handover, Kind, Node, Selection};
 use crate::rulekit::{Code, Context, Rewrite};
 use crate::syntax::{Statement, StatementId};
+use crate::types::Type;
 
 #[derive(Clone, Copy)]
 pub struct Manner {
@@ -116,10 +117,15 @@ impl<'a, 'c> Lowering<'a, 'c> {
     }
 
     fn check_shape(&self) -> Outcome<()> {
-        if !self.coroutine.body.is(Kind::CompoundStmt) {
+        if self.cx.syntax.is_function_try_block(self.body) {
             return Err("Its body is a function try block.".to_owned());
         }
-        if self.written.function.parameters().any(Node::is_pack) {
+        if self
+            .written
+            .function
+            .parameters()
+            .any(|parameter| parameter.is_pack() || matches!(parameter.written_type(), Some(Type::Expansion(_))))
+        {
             return Err("A parameter pack cannot be a member of a frame.".to_owned());
         }
         let mut selections = self.coroutine.body.performed().filter_map(Selection::of);

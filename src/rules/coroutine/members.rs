@@ -86,8 +86,13 @@ impl Member {
             (Storage::Pointer, Spelling::Named(ty)) => code![ty.clone().pointer().declare(name), ";"],
             (Storage::Plain, ty) => code![ty.code(), format!(" {name};")],
             (Storage::Pointer, ty) => code![ty.code(), format!("* {name};")],
+            (_, ty) if self.destroys_elements() => code!["__ArraySlot<", ty.code(), format!("> {name};")],
             (Storage::Slot { .. }, ty) => code!["__Slot<", ty.code(), format!("> {name};")],
         }
+    }
+
+    fn destroys_elements(&self) -> bool {
+        self.storage.has_destructor() && matches!(self.ty, Spelling::Named(Type::Array { .. }))
     }
 
     pub fn object(&self) -> String {
@@ -228,6 +233,7 @@ impl<'a> Lowering<'a, '_> {
             self.helpers.insert(Helper::Slot);
         }
         let member = Member { name, storage, ty };
+        self.helpers.extend(member.destroys_elements().then_some(Helper::ArraySlot));
         self.members.push(member.clone());
         member
     }

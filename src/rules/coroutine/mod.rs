@@ -37,9 +37,9 @@ use std::collections::BTreeSet;
 use self::lowering::{Lowered, Lowering, Manner};
 use crate::base::span::Span;
 use crate::base::standard::Standard;
-use crate::facts::{Coroutine, Kind};
+use crate::facts::{Coroutine, Kind, Node};
 use crate::rulekit::{Action, Context, Plan, Rule};
-use crate::syntax::Statement;
+use crate::syntax::{CoroutineSyntax, Form, Statement};
 
 pub static RULE: Rule = Rule {
     summary: "A coroutine as its frame, the function that starts it, and the state machine that resumes it",
@@ -69,7 +69,7 @@ type Outcome<T> = Result<T, String>;
 fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
     let mut declared = BTreeSet::new();
     let mut is_first = true;
-    for written in cx.syntax.coroutines() {
+    for written in coroutines(cx) {
         let site = cx.syntax.token_span(written.body.run.start);
         let compiled = compiled_at(cx, site);
         let lowered = lower(cx, written.body, &compiled, !plan.objections(site).is_empty());
@@ -86,10 +86,23 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
             declared.append(&mut needed);
             is_first = false;
         } else {
-            notes::describe_kept(cx, &written, &compiled, plan);
+            notes::describe_kept(cx, written.body, written.suspensions, &compiled, plan);
         }
     }
-    plan.keep_unseen(cx, cx.facts.written().filter_map(Coroutine::of).map(|found| found.body));
+}
+
+/// Those that have a keyword in their text, and those whose keywords only the compiler sees, in macros.
+fn coroutines<'a>(cx: &Context<'a>) -> Vec<CoroutineSyntax<'a>> {
+    let syntax = cx.syntax;
+    let mut all = syntax.coroutines();
+    for compiled in cx.facts.written().filter_map(Coroutine::of) {
+        let block = compiled.body.performed().filter(|part| part.is(Kind::CompoundStmt)).find_map(Node::start);
+        let body = block.and_then(|brace| syntax.statement_at(syntax.token_at(brace)));
+        let hidden = body.filter(|body| body.form == Form::Block && all.iter().all(|known| known.body.id != body.id));
+        all.extend(hidden.map(|body| CoroutineSyntax { body, suspensions: Vec::new() }));
+    }
+    all.sort_by_key(|found| found.body.id);
+    all
 }
 
 /// The coroutine whose block opens at a brace: as it is written, and each instantiation.

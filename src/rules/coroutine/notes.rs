@@ -1,10 +1,11 @@
 //! What the panel says of a coroutine, be it lowered or kept.
 
 use super::lowering::Lowering;
+use crate::base::span::Span;
 use crate::base::wording;
 use crate::facts::{Await, Coroutine, Handover, Node};
 use crate::rulekit::{Context, Plan};
-use crate::syntax::CoroutineSyntax;
+use crate::syntax::Statement;
 use crate::types::Type;
 
 pub const MODEL: &str = "The frame's layout is a model of what Clang and GCC do, not a rule of the standard: two \
@@ -42,7 +43,7 @@ impl Lowering<'_, '_> {
         for name in parameters.chain(variables).filter(is_authors).map(|node| format!("`{}`", node.name())) {
             held.extend((!held.contains(&name)).then_some(name));
         }
-        let with = if held.is_empty() { String::new() } else { format!(", with {}", wording::listed(&held)) };
+        let with = if held.is_empty() { String::new() } else { format!(", and also {}", wording::listed(&held)) };
         let beginning = match self.coroutine.initial_await().and_then(Await::is_ready) {
             Some(true) => " The body starts at once, because `initial_suspend` does not suspend.",
             Some(false) if self.coroutine.initial_await().is_some_and(super::brief::always_suspends) => {
@@ -51,13 +52,17 @@ impl Lowering<'_, '_> {
             _ => "",
         };
         self.rewrite.note(format!(
-            "A call of {} makes a frame that holds its promise, a `{promise}`{with}.{beginning}",
+            "A call of {} makes a frame that holds its promise (`{promise}`){with}.{beginning}",
             name_coroutine(cx, self.coroutine)
         ));
         if self.written != self.coroutine {
             self.rewrite.note(
                 "Each instantiation has a frame of its own. The form shown serves those that this example makes.",
             );
+        }
+        if self.coroutine.fills_promise_with_values() {
+            self.rewrite
+                .note("The promise has no constructor, so Clang initializes its first members from the parameters.");
         }
         let transfer = self.suspensions.iter().find(|found| found.handover() == Some(Handover::Transfer));
         if let Some(span) = transfer.and_then(|found| found.node.span()) {
@@ -70,20 +75,31 @@ impl Lowering<'_, '_> {
     }
 }
 
-pub fn describe_kept(cx: &Context<'_>, written: &CoroutineSyntax<'_>, compiled: &[Coroutine<'_>], plan: &mut Plan<'_>) {
-    let site = cx.syntax.token_span(written.body.run.start);
+pub fn describe_kept(
+    cx: &Context<'_>,
+    body: &Statement,
+    mut suspensions: Vec<Span>,
+    compiled: &[Coroutine<'_>],
+    plan: &mut Plan<'_>,
+) {
+    let site = cx.syntax.token_span(body.run.start);
     let promise = compiled.first().and_then(|&coroutine| name_promise(cx, coroutine));
-    let promise = promise
-        .or_else(|| Some(format!("{}::promise_type", cx.syntax.spelling(cx.syntax.written_result(written.body)?))));
+    let promise =
+        promise.or_else(|| Some(format!("{}::promise_type", cx.syntax.spelling(cx.syntax.written_result(body)?))));
     let promise = promise.map_or("the `promise_type` of its return type".to_owned(), |name| format!("`{name}`"));
     plan.note(site, format!("This coroutine's promise type is {promise}. It awaits `initial_suspend()` before its body, and `final_suspend()` after it."));
     let awaits: Vec<_> =
         compiled.iter().filter(|found| !found.node.in_pattern()).flat_map(|found| found.awaits()).collect();
-    for (&keyword, number) in written.suspensions.iter().zip(1..) {
+    let first_token = |found: &Await<'_>| Some(cx.syntax.token_span(cx.syntax.token_at(found.node.start()?)));
+    suspensions.extend(awaits.iter().filter_map(first_token));
+    suspensions.sort();
+    suspensions.dedup();
+    for (keyword, number) in suspensions.into_iter().zip(1..) {
         let here = awaits.iter().filter(|found| found.node.start() == Some(keyword.start));
         let mut types: Vec<_> = here.filter_map(|found| name_class(cx, found.awaiter)).collect();
         types.dedup();
-        let awaiter = if let [only] = &types[..] { format!(", whose awaiter is a `{only}`") } else { String::new() };
+        let awaiter =
+            if let [only] = &types[..] { format!(", whose awaiter has the type `{only}`") } else { String::new() };
         plan.note(keyword, format!("Suspension point {number} is this `{}`{awaiter}.", keyword.of(&cx.syntax.text)));
     }
 }

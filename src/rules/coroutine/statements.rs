@@ -69,8 +69,8 @@ impl<'a> Lowering<'a, '_> {
             self.rewrite.replace(self.cx.syntax.with_line_break(span), Code::default());
             return Ok(());
         }
-        self.rewrite.replace(span, lines.remove(0));
         lines.iter_mut().for_each(|line| *line = code![Piece::StandsFor(span), line.clone()]);
+        self.rewrite.replace(span, lines.remove(0));
         self.put_after(statement, lines);
         Ok(())
     }

@@ -43,6 +43,15 @@ impl Syntax {
     pub fn coroutines(&self) -> Vec<CoroutineSyntax<'_>> {
         let owned = |at: TokenId| Some((self.bodies_around(at).next()?.id, at));
         let mut keywords: Vec<_> = self.coroutine_keywords(self.all()).filter_map(owned).collect();
+        // The handlers of a function try block belong to its body.
+        for (body, _) in &mut keywords {
+            let function = self.statements[*body].parent.map(|id| &self.statements[id]);
+            let is_lambda = self.lambda_with_body(self.statements[*body].run.start).is_some();
+            *body = function
+                .and_then(|function| self.body_of(function))
+                .filter(|_| !is_lambda)
+                .map_or(*body, |first| first.id);
+        }
         keywords.sort();
         let of_one_body = keywords.chunk_by(|a, b| a.0 == b.0).map(|own| {
             let suspensions = own.iter().filter(|&&(_, at)| self.word(at) != "co_return");
@@ -61,6 +70,10 @@ impl Syntax {
             let mut owners = self.coroutine_keywords(body).filter_map(|keyword| self.bodies_around(keyword).next());
             owners.any(|owner| owner.run == body)
         })
+    }
+
+    pub fn is_function_try_block(&self, body: &Statement) -> bool {
+        self.before(body.run.start) == "try"
     }
 
     /// The return type of the function or lambda that has a body.
