@@ -67,10 +67,12 @@ impl<'a> Lowering<'a, '_> {
                 Awaitable { text: self.text_of(part)?, is_postfix, takes_ampersand: takes_ampersand(part) }
             }
             AwaiterStep::PromiseCall { name, argument } => {
+                self.check_parameters(part)?;
                 let argument = argument.map(|argument| self.awaitable(found, argument)).transpose()?;
                 Awaitable::call(code![format!("__promise.{name}("), argument.map(|argument| argument.text), ")"])
             }
             AwaiterStep::Operator { is_member, operand } => {
+                self.check_parameters(part)?;
                 let operand = self.awaitable(found, operand)?;
                 Awaitable::call(match is_member {
                     true => code![operand.text.parenthesized_if(!operand.is_postfix), ".operator co_await()"],

@@ -138,11 +138,21 @@ impl<'a> Lowering<'a, '_> {
     }
 
     /// Clang and GCC destroy a parameter object at the end of the full-expression, and no statement can hold one that long.
-    fn check_parameters(&self, node: Node<'a>) -> Outcome<()> {
+    pub fn check_parameters(&self, node: Node<'a>) -> Outcome<()> {
         let is_parameter = |part: &Node<'a>| {
             part.is(Kind::CXXBindTemporaryExpr)
                 && part.parent().is_some_and(|user| user.is_call() || user.is_construction())
         };
+        let binds_temporary = |argument: Node<'a>| {
+            let value = argument.default_value().filter(|_| argument.defaulted_parameter().is_some());
+            value.is_some_and(|value| {
+                argument.category() != Some(Category::Prvalue)
+                    && value.performed().any(|part| part.is(Kind::MaterializeTemporaryExpr))
+            })
+        };
+        if node.performed().filter(|part| part.is(Kind::CXXDefaultArgExpr)).any(binds_temporary) {
+            return Err("The temporary of a default argument would have to outlast a suspension.".to_owned());
+        }
         match node.performed().filter(is_parameter).find_map(traced_class) {
             Some(class) => Err(format!(
                 "A `{}` that is passed by value is destroyed only after the suspension, which no plain call can do.",

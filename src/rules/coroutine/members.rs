@@ -135,8 +135,11 @@ impl<'a> Lowering<'a, '_> {
             return Storage::Plain;
         }
         // The library's iterators and views have default constructors that do nothing that shows.
-        let construction =
-            if ty.is_from_library() { "__is_constructible(@)" } else { "__is_trivially_constructible(@)" };
+        let construction = if ty.is_from_library() {
+            "(__is_aggregate(@) ? __is_trivially_constructible(@) : __is_constructible(@))"
+        } else {
+            "__is_trivially_constructible(@)"
+        };
         let has_own_constructor = if ty.is_from_library() { "false" } else { "__is_class(@) && !__is_aggregate(@)" };
         let is_assignable =
             if matches!(ty, Type::Array { .. }) && node.is(Kind::VarDecl) && node.initializer().is_none() {

@@ -52,7 +52,9 @@ pub static RULE: Rule = Rule {
     limits: "The frame's layout is a model of what Clang and GCC do, not the standard's, and its size is not theirs. \
         Operands whose order is unspecified run from left to right. A coroutine is kept, with its promise type and \
         suspension points named, if it is a template that the example does not instantiate, has a parameter pack or a \
-        function try block, or suspends in a macro or under `if constexpr`. It needs a compiler.",
+        function try block, or suspends in a macro or under `if constexpr`. An argument that is passed by value \
+        before a suspension is destroyed before it, which the standard allows; Clang and GCC do it afterwards, so the \
+        coroutine is kept if that destructor always does something. It needs a compiler.",
     since: Some(Standard::Cxx20),
     clause: "dcl.fct.def.coroutine",
     example: "struct Task {\n    struct promise_type {\n        Task get_return_object() { return {}; }\n        \

@@ -75,6 +75,12 @@ fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
             (instance.pattern.name, members.get(&instance.pattern.name).map_or(&[][..], Vec::as_slice));
         // Instantiations share their text, so their number tells their rewrites apart.
         let site = Span::new(cx.syntax.offset(name), cx.syntax.offset(name) + 1 + index);
+        let mut definitions = cx.syntax.statement_at(name).into_iter().map(|definition| cx.syntax.span(definition.run));
+        let mut outside = members.iter().filter_map(|(member, _)| member.cover());
+        if definitions.any(|span| cx.touches_frame(span)) || outside.any(|span| cx.touches_frame(span)) {
+            plan.keep(cx.syntax.token_span(name), "Each instantiation would repeat the frame of a coroutine.");
+            continue;
+        }
         let showing = Showing { cx, instance, members, placement: &placement, index, site };
         match showing.rewrite(plan.objections(site)) {
             Ok((_, about)) if !texts.insert((name, about.written.text.clone(), about.written.legend.clone())) => {}
