@@ -50,6 +50,10 @@ fn compiled<'a>(cx: &Context<'a>, found: &ClassicFor<'_>) -> Vec<Loop<'a>> {
     nodes.into_iter().filter_map(Loop::of).collect()
 }
 
+fn continues_of(cx: &Context<'_>, found: &ClassicFor<'_>) -> Vec<Span> {
+    cx.syntax.continues_of(found.statement).map(|keyword| cx.syntax.token_span(keyword)).collect()
+}
+
 fn is_in_constexpr_function(cx: &Context<'_>, found: &ClassicFor<'_>) -> bool {
     let function = cx.facts.at(Kind::ForStmt, found.keyword.start).next().and_then(Node::function);
     function.is_some_and(|function| function.is_constexpr() && !function.owner().is_some_and(Node::is_closure))
@@ -69,7 +73,7 @@ fn lower(cx: &Context<'_>, found: &ClassicFor<'_>, may_jump: bool, labels: &mut 
         if hides_continue(cx, found, &compiled) {
             return Err("A macro hides a `continue`, which in a `while` would skip the step.".to_owned());
         }
-        let continues = syntax.continues_of(found.statement);
+        let continues = continues_of(cx, found);
         let declared = Declared::in_body(cx, found, &compiled);
         if declared.affects_step || declared.any && !continues.is_empty() && may_jump {
             body = body.braced();
@@ -127,7 +131,7 @@ fn repeat_step(
     if compiled.is_empty() || inside.any(|part| part.is(Kind::CXXTryStmt) || affects_step(cx, found, part)) {
         return Err("`continue` would have to become a `goto`, which a constant expression cannot run.".to_owned());
     }
-    for keyword in cx.syntax.continues_of(found.statement) {
+    for keyword in continues_of(cx, found) {
         let statement = cx.syntax.statement_at(cx.syntax.token_at(keyword.start));
         statement.inspect(|statement| rewrite.before(statement, code![increment, ";"]));
     }
@@ -141,7 +145,7 @@ fn hides_continue(cx: &Context<'_>, found: &ClassicFor<'_>, compiled: &[Loop<'_>
         let mut names = jumping.filter_map(|line| line.defined_name());
         return names.any(|name| syntax.occurrences(name, found.statement.run).next().is_some());
     };
-    let written = syntax.continues_of(found.statement);
+    let written = continues_of(cx, found);
     let is_written = |jump: Node<'_>| written.iter().any(|keyword| jump.start() == Some(keyword.start));
     let mut jumps = first.body.evaluated().filter(|part| part.is(Kind::ContinueStmt));
     // A macro may also be a loop of its own, to which a written `continue` then belongs.

@@ -30,7 +30,7 @@ impl<'a> Lowering<'a, '_> {
         if head.is_none() && !has_tail {
             if let Some(init) = init {
                 let written = self.statement_of(known(found.init_statement)?)?;
-                self.rewrite.replace(self.cx.syntax.without_semicolon(written), init);
+                self.rewrite.replace(self.cx.syntax.span(self.cx.syntax.without_semicolon(written)), init);
             }
             return Ok(());
         }
@@ -48,7 +48,7 @@ impl<'a> Lowering<'a, '_> {
             None => code!["while (true)"],
             Some(classic) => {
                 let syntax = self.cx.syntax;
-                let init = init.or(classic.init.map(|init| code![syntax.without_semicolon(init)]));
+                let init = init.or(classic.init.map(|init| code![syntax.span(syntax.without_semicolon(init))]));
                 let condition = classic.condition.filter(|_| head.is_none()).map(|run| code![" ", syntax.span(run)]);
                 let increment =
                     classic.increment.filter(|_| moved_increment.is_none()).map(|run| code![" ", syntax.span(run)]);

@@ -102,7 +102,7 @@ impl<'a> Lowering<'a, '_> {
         self.prepare(node, false)?;
         let text = match node.is_expression() {
             true => self.text_of(node)?,
-            false => self.text(self.cx.syntax.without_semicolon(self.statement_of(node)?)),
+            false => self.text(self.cx.syntax.span(self.cx.syntax.without_semicolon(self.statement_of(node)?))),
         };
         self.emit(text);
         Ok(Some(self.take_steps()))

@@ -99,7 +99,7 @@ impl Syntax {
         })
     }
 
-    fn without_semicolon(&self, statement: &Statement) -> Run {
+    pub fn without_semicolon(&self, statement: &Statement) -> Run {
         Run::new(statement.run.start, statement.run.end - usize::from(self.before(statement.run.end) == ";"))
     }
 }

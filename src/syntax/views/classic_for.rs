@@ -1,7 +1,7 @@
 //! `for (init; condition; increment) body`, [stmt.for].
 
 use crate::base::span::Span;
-use crate::syntax::{Form, Run, Statement, Syntax};
+use crate::syntax::{Control, Form, Run, Statement, Syntax};
 
 pub struct ClassicFor<'a> {
     pub statement: &'a Statement,
@@ -17,39 +17,18 @@ pub struct ClassicFor<'a> {
 
 impl Syntax {
     pub fn classic_for<'a>(&'a self, statement: &'a Statement) -> Option<ClassicFor<'a>> {
-        let Form::Control { keyword, header, init: Some(init), body } = statement.form else { return None };
-        let rest = self.condition(header, Some(init));
-        let semicolon = self.find(rest, ";").filter(|_| self.word(keyword) == "for")?;
+        let header = self.header_of(statement).filter(|header| header.control == Control::For)?;
+        let init = header.init.filter(|_| self.word(header.condition.end) == ";")?;
         let present = |run: Run| (!run.is_empty()).then_some(run);
         Some(ClassicFor {
             statement,
-            keyword: self.token_span(keyword),
-            head: self.span(Run::new(keyword, header.end)),
-            init: Some(&self.statements[init]).filter(|init| !self.is_null_statement(init)),
-            condition: present(Run::new(rest.start, semicolon)),
-            increment: present(Run::new(semicolon + 1, rest.end)),
-            body: body.map(|id| &self.statements[id]),
+            keyword: self.token_span(header.run.start),
+            head: self.span(header.run),
+            init: Some(init).filter(|init| !self.is_null_statement(init)),
+            condition: present(header.condition),
+            increment: present(header.increment),
+            body: header.body,
         })
-    }
-
-    pub fn is_null_statement(&self, statement: &Statement) -> bool {
-        statement.run.len() == 1 && self.word(statement.run.start) == ";"
-    }
-
-    /// A simple statement without its semicolon.
-    pub fn without_semicolon(&self, statement: &Statement) -> Span {
-        let run = statement.run;
-        self.span(Run::new(run.start, run.end - usize::from(self.before(run.end) == ";")))
-    }
-
-    /// The `continue` keywords that go on with a loop.
-    pub fn continues_of(&self, of_loop: &Statement) -> Vec<Span> {
-        let is_loop = |outer: &&Statement| match outer.form {
-            Form::Control { keyword, .. } => matches!(self.word(keyword), "for" | "while"),
-            form => form == Form::Do,
-        };
-        let is_own = |&at: &_| self.around(at).find(is_loop).is_some_and(|found| found.id == of_loop.id);
-        self.occurrences("continue", of_loop.run).filter(is_own).map(|at| self.token_span(at)).collect()
     }
 
     /// Whether a statement could be a declaration, by how it starts. An assignment, a jump or a block cannot.
