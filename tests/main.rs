@@ -17,6 +17,7 @@ mod preprocessor;
 mod serve;
 mod support;
 mod traced_calls;
+mod traced_order;
 mod tracing;
 
 fn main() -> std::process::ExitCode {
@@ -37,6 +38,7 @@ fn main() -> std::process::ExitCode {
         ("preprocessor", preprocessor::trials),
         ("serve", serve::trials),
         ("traced_calls", traced_calls::trials),
+        ("traced_order", traced_order::trials),
         ("tracing", tracing::trials),
     ])
 }

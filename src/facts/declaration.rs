@@ -90,6 +90,10 @@ impl<'a> Node<'a> {
         is_redeclaration && !self.is_implicit() && self.previous_declaration().is_none()
     }
 
+    pub fn is_noreturn(self) -> bool {
+        self.children_of(Kind::CXX11NoReturnAttr).next().is_some()
+    }
+
     pub fn is_bit_field(self) -> bool {
         self.raw().is_bitfield
     }

@@ -28,6 +28,7 @@ kinds! {
     RecordType DecltypeType AutoType TypedefType UsingType ElaboratedType ParenType SubstTemplateTypeParmType
     TemplateSpecializationType DeducedTemplateSpecializationType UnaryTransformType
     TemplateTypeParmDecl NonTypeTemplateParmDecl TemplateTemplateParmDecl StaticAssertDecl OverrideAttr
+    CXX11NoReturnAttr
     CompoundStmt DeclStmt IfStmt SwitchStmt CaseStmt ForStmt WhileStmt DoStmt CXXForRangeStmt ReturnStmt
     DefaultStmt LabelStmt GotoStmt BreakStmt ContinueStmt CXXTryStmt CXXCatchStmt AttributedStmt CoroutineBodyStmt StmtExpr
     DeclRefExpr MemberExpr CXXThisExpr LambdaExpr ParenExpr ArraySubscriptExpr ArrayInitLoopExpr OpaqueValueExpr

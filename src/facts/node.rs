@@ -49,6 +49,10 @@ impl<'a> Node<'a> {
         self.data().position
     }
 
+    pub fn next_sibling(self) -> Option<Node<'a>> {
+        self.parent()?.data().children.get(self.position() + 1).map(|&index| self.facts.node(index))
+    }
+
     pub fn ancestors(self) -> impl Iterator<Item = Node<'a>> {
         std::iter::successors(self.parent(), |node| node.parent())
     }

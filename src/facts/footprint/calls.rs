@@ -46,7 +46,7 @@ impl<'a> Footprints<'a> {
         let translate = |place: &Place<'a>| {
             let position = definition.parameters().position(|parameter| Some(parameter) == place.variable());
             let (mut outer, rest) = match (place.root, position) {
-                (Root::This, _) => (object.clone()?, &place.path[..]),
+                (Root::This | Root::Closure, _) => (object.clone()?, &place.path[..]),
                 (_, None) => return Some(place.clone()),
                 (_, Some(position)) if is_reference(place.variable()?) => {
                     (Place::of(*arguments.get(position)?)?, &place.path[..])
@@ -86,7 +86,7 @@ pub(super) fn seen_by_caller<'a>(access: Access<'a>, function: Node<'a>) -> Opti
         return Some(access);
     }
     // The tree names the variable where the body uses the closure's copy.
-    let mut copy = Place::from(Root::This).then(Step::Member(variable.name()));
+    let mut copy = Place::from(Root::Closure).then(Step::Member(variable.name()));
     copy.path.extend(&access.place.path);
     Some(Access { place: copy, ..access })
 }

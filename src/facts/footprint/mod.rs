@@ -43,7 +43,7 @@ pub struct Access<'a> {
 }
 
 impl<'a> Access<'a> {
-    fn new(place: Place<'a>, deed: Deed, by: Node<'a>) -> Access<'a> {
+    pub fn new(place: Place<'a>, deed: Deed, by: Node<'a>) -> Access<'a> {
         Access { place, deed, by, is_pending: by.is_postfix_operator(), is_conditional: false }
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::facts::{Binary, Call, CastKind, Category, Kind, Node};
+use crate::facts::{Binary, Call, CastKind, Category, Kind, Lambda, Node};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Root<'a> {
@@ -10,6 +10,8 @@ pub enum Root<'a> {
     Variable(Node<'a>),
     /// The object of the member function in which the expression stands.
     This,
+    /// The closure of the lambda in whose body the expression stands.
+    Closure,
     /// The standard streams and their C counterparts.
     Output,
     Input,
@@ -104,7 +106,8 @@ impl<'a> Place<'a> {
             return match name.target_name() {
                 "cout" | "cerr" | "clog" | "wcout" => Some(Root::Output.into()),
                 "cin" => Some(Root::Input.into()),
-                _ => None,
+                // The tree does not hold the variable of an init-capture.
+                other => Lambda::around(name).map(|_| Place::from(Root::Closure).then(Step::Member(other))),
             };
         };
         let is_alias = variable.is(Kind::VarDecl) && variable.ty().is_some_and(|ty| ty.is_reference()) && aliases > 0;
@@ -141,7 +144,7 @@ impl fmt::Display for Place<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = match self.root {
             Root::Variable(variable) => variable.name().to_owned(),
-            Root::This => String::new(),
+            Root::This | Root::Closure => String::new(),
             Root::Output => "std::cout".to_owned(),
             Root::Input => "std::cin".to_owned(),
             Root::Random => "rand()".to_owned(),

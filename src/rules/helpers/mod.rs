@@ -4,6 +4,7 @@ pub mod array_copy;
 pub mod changes;
 pub mod comments;
 pub mod copying;
+pub mod instances;
 pub mod known_value;
 pub mod program;
 pub mod resolution;

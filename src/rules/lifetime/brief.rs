@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::dangling::Risk;
-use super::notices::{Event, Notice, Topic, sentence};
+use super::notices::{Event, Notice, Place, Topic, sentence};
 use super::passages::Passage;
 use crate::base::wording;
 use crate::rulekit::{Context, Decision, Rank, Remark, Side};
 use crate::syntax::Form;
 
 const MOST_OF_ONE_EVENT: usize = 3;
-const MOST_COMMENTS: usize = 6;
+const MOST_COMMENTS: usize = 9;
 /// The comments speak for themselves, and other rules need room too.
 const MOST_NOTES: usize = 3;
 /// A comment that would end beyond this column goes below its statement.
@@ -62,20 +62,29 @@ fn rank(passage: &Passage) -> Rank {
 fn commented(cx: &Context<'_>, passage: &Passage, rank: Rank) -> Remark {
     let lines: Vec<_> = passage.lines.iter().map(|line| line.replace('`', "")).collect();
     let statement = &cx.syntax.statements[passage.place.statement];
-    let subject = passage.place.subject(cx.syntax);
-    let fits_beside = |comment: &str| {
-        let line_start = cx.syntax.line_start(subject.start);
-        let line = cx.syntax.text[line_start..].lines().next().unwrap_or_default();
-        let is_alone = line.trim() == subject.of(&cx.syntax.text);
-        is_alone && format!("{line}  // {comment}").chars().count() <= WIDTH
+    let remark = Remark::new(passage.place.subject(cx.syntax), rank);
+    let short = lines.first().filter(|_| lines.len() == 1).and_then(|only| beside(cx, passage.place, only));
+    let remark = match short {
+        Some(comment) => remark.comment(comment),
+        None => remark.lines(passage.place.side, lines),
     };
-    let side = match (&lines[..], passage.place.side) {
-        ([only], Side::After) if statement.form == Form::Simple && fits_beside(only) => Side::Beside,
-        (_, side) => side,
-    };
-    let remark = Remark::new(subject, rank).lines(side, lines);
     // The subject of the others is a whole loop or function, and would swallow what is said within it.
     if statement.form == Form::Simple { remark.about(Decision::Lifetime) } else { remark }
+}
+
+/// The comment for the end of the line, which leaves the author's layout alone, if the statement ends that line.
+fn beside(cx: &Context<'_>, place: Place, comment: &str) -> Option<String> {
+    let syntax = cx.syntax;
+    let statement = &syntax.statements[place.statement];
+    let comment = match (statement.form, place.side) {
+        (Form::Simple, Side::After) => comment.to_owned(),
+        (Form::Block, Side::Last) => comment.replacen("destroyed here", "destroyed at the }", 1),
+        _ => return None,
+    };
+    let span = syntax.span(statement.run);
+    let line = syntax.text[syntax.line_start(span.start)..].lines().next()?.trim_end();
+    let ends_the_line = syntax.line_start(span.start) + line.len() == span.end;
+    (ends_the_line && format!("{line}  // {comment}").chars().count() <= WIDTH).then_some(comment)
 }
 
 fn why(notice: &Notice) -> Option<(String, &'static str)> {
@@ -85,8 +94,7 @@ fn why(notice: &Notice) -> Option<(String, &'static str)> {
     };
     let objects = wording::listed(&notice.objects);
     match notice.event {
-        Event::Dangling(_) | Event::Static => topic(|_| true),
-        Event::Extension => topic(|topic| matches!(topic, Topic::Extended(_) | Topic::Range(_))),
+        Event::Dangling(_) | Event::Static | Event::Extension => topic(|_| true),
         Event::Exit => {
             let note = format!("The program ends without leaving any scope, so no destructor runs for {objects}.");
             Some((note, "support.start.term"))

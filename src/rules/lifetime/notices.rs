@@ -74,6 +74,8 @@ pub enum Topic {
     Order(String, String),
     Temporary(String),
     Extended(String),
+    /// A temporary of a derived class, and the reference to its base.
+    ExtendedAsBase(String, String),
     /// A temporary within the range of a `for`, since C++23.
     Range(String),
     Elements(String),
@@ -91,7 +93,11 @@ impl Topic {
     pub fn clause(&self) -> &'static str {
         match self {
             Topic::Order(..) => "stmt.dcl",
-            Topic::Temporary(_) | Topic::Extended(_) | Topic::Range(_) | Topic::Dangling(_) => "class.temporary",
+            Topic::Temporary(_)
+            | Topic::Extended(_)
+            | Topic::ExtendedAsBase(..)
+            | Topic::Range(_)
+            | Topic::Dangling(_) => "class.temporary",
             Topic::Unsequenced => "intro.execution",
             Topic::Parameter => "expr.call",
             Topic::InPlace(_) => "class.copy.elision",
@@ -111,6 +117,10 @@ impl Topic {
             Topic::Extended(name) => {
                 format!("Bound directly to a reference, a temporary lives on: here as long as {name}.")
             }
+            Topic::ExtendedAsBase(what, name) => format!(
+                "{name} is bound to a base of {what}. All of that temporary lives as long as {name}, and its own \
+                destructor runs, virtual or not."
+            ),
             Topic::Range(what) => format!(
                 "Since C++23 every temporary in the range of a `for` lives until the loop ends, {what} included, \
                 although no reference is bound to it."

@@ -19,6 +19,7 @@ mod name_use;
 mod operator;
 mod pack;
 mod parameter;
+mod side_effect;
 mod spelling;
 mod subscript;
 mod template_head;

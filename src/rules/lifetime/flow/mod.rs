@@ -11,7 +11,7 @@ use super::notices::{Event, MOST_LISTED, Notice, Place, Topic, Words, block_of, 
 use super::objects::{self, Object};
 use super::temporaries::{Evaluation, Role};
 use crate::base::standard::Standard;
-use crate::facts::{Kind, Node, RangeFor, Try};
+use crate::facts::{CastKind, Kind, Node, RangeFor, Try};
 use crate::rulekit::Side;
 use crate::syntax::{Form, Syntax};
 use crate::types::Type;
@@ -163,6 +163,8 @@ impl<'a> Flow<'a> {
             let line = format!("{what} lives as long as {name}");
             let topic = if is_range && is_passed && self.destructors.cx.standard >= Standard::Cxx23 {
                 Topic::Range(what)
+            } else if temporary.value.ancestors().take(2).any(|outer| outer.casts(CastKind::DerivedToBase)) {
+                Topic::ExtendedAsBase(what, name.clone())
             } else {
                 Topic::Extended(name.clone())
             };

@@ -1,0 +1,2 @@
+// lower: --rules order --no-clang
+int sum = n++ + n;

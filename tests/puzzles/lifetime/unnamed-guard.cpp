@@ -1,0 +1,15 @@
+// std: c++17
+// shows: Guard("timer") has no name, so it dies before "work" is printed.
+// says: unnamed: destroyed at once
+#include <cstdio>
+
+struct Guard {
+    const char* name;
+    explicit Guard(const char* name) : name(name) {}
+    ~Guard() { std::puts(name); }
+};
+
+int main() {
+    Guard("timer");
+    std::puts("work");
+}
