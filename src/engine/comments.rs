@@ -10,7 +10,7 @@ use super::render::render;
 use crate::base::report::{Listing, Step};
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
-use crate::rulekit::{Code, Context, Draft, Faults, Inquiry, Plan, Rewrite, Setting, code};
+use crate::rulekit::{Code, Context, Draft, Faults, Inquiry, Plan, Rewrite, Setting, Side, code};
 use crate::syntax::{Form, Run, Statement, Syntax};
 
 /// The columns that a panel shows without scrolling.
@@ -27,14 +27,21 @@ pub(super) struct Commented {
 /// Adds a step for each rule that comments and has none yet.
 pub(super) fn write(job: &Job<'_>, lowered: &Draft, findings: &[Finding], steps: &mut Vec<Step>) -> Commented {
     let setting = Setting { focus: Default::default(), ..job.setting.clone() };
-    let inquiry = Inquiry::default();
-    let cx = Context::new(lowered, &setting, &inquiry);
-    let placer = Placer::new(cx.original(), lowered);
+    let placer = Placer::new(&job.setting.original, lowered);
     let commenting = findings.iter().filter(|(_, remark)| !remark.comment.is_empty());
-    let placed: Vec<_> = commenting.filter_map(|found| Some((placer.place(&found.1)?, found))).collect();
+    let placed: Vec<_> = commenting.filter(|(_, remark)| placer.place(remark).is_some()).collect();
     let mut moved = Listing::unchanged(&lowered.listing.code);
-    for rule in placed.iter().map(|(_, (rule, _))| *rule).collect::<BTreeSet<_>>() {
-        moved = commented(&cx, placed.iter().copied().filter(|(_, found)| found.0 <= rule));
+    for rule in placed.iter().map(|(rule, _)| *rule).collect::<BTreeSet<_>>() {
+        let so_far = placed.iter().copied().filter(|found| found.0 <= rule);
+        let (beside, on_own_lines): (Vec<_>, Vec<_>) = so_far.partition(|(_, remark)| remark.side == Side::Beside);
+        // Lines of comments may spread a block over several lines. Only then is it known where each line ends.
+        moved = match (&beside[..], &on_own_lines[..]) {
+            (only, []) | ([], only) => commented(&setting, lowered, only),
+            _ => {
+                let spread = commented(&setting, lowered, &on_own_lines);
+                commented(&setting, &lowered.next(spread.clone(), false), &beside).after(&spread)
+            }
+        };
         let listing = moved.clone().after(&lowered.listing);
         let has_step = steps.iter().any(|step| step.rule == rule);
         match steps.last_mut().filter(|_| has_step) {
@@ -45,9 +52,14 @@ pub(super) fn write(job: &Job<'_>, lowered: &Draft, findings: &[Finding], steps:
     Commented { listing: moved.clone().after(&lowered.listing), moved }
 }
 
-fn commented<'a>(cx: &Context<'_>, placed: impl Iterator<Item = (Place, &'a Finding)>) -> Listing {
+/// The code of a draft with some comments in it, mapped to that code.
+fn commented(setting: &Setting, draft: &Draft, findings: &[&Finding]) -> Listing {
+    let inquiry = Inquiry::default();
+    let cx = &Context::new(draft, setting, &inquiry);
+    let placer = Placer::new(&setting.original, draft);
     let mut places = BTreeMap::<Place, (RuleName, Vec<String>)>::new();
-    for (place, (rule, remark)) in placed {
+    for (rule, remark) in findings {
+        let Some(place) = placer.place(remark) else { continue };
         let (_, lines) = places.entry(place).or_insert((*rule, Vec::new()));
         // A backslash at the end would continue the comment over the next line.
         let safe = |line: &String| line.replace(['\n', '\r'], " ").trim_end_matches(['\\', ' ']).to_owned();

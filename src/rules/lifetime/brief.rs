@@ -51,7 +51,7 @@ fn rank(passage: &Passage) -> Rank {
     match passage.event {
         Event::Dangling(Risk::Certain) => Rank::Hazard,
         Event::Extension | Event::Goto | Event::Exit => Rank::Surprising,
-        Event::FullExpression | Event::Unwinding | Event::Static | Event::Parts | Event::Jump | Event::BlockEnd => {
+        Event::FullExpression | Event::Unwinding | Event::ProgramEnd | Event::Parts | Event::Jump | Event::BlockEnd => {
             Rank::Selecting
         }
         Event::Return | Event::FunctionEnd if count(passage) > 1 => Rank::Selecting,
@@ -94,7 +94,7 @@ fn why(notice: &Notice) -> Option<(String, &'static str)> {
     };
     let objects = wording::listed(&notice.objects);
     match notice.event {
-        Event::Dangling(_) | Event::Static | Event::Extension => topic(|_| true),
+        Event::Dangling(_) | Event::ProgramEnd | Event::Extension => topic(|_| true),
         Event::Exit => {
             let note = format!("The program ends without leaving any scope, so no destructor runs for {objects}.");
             Some((note, "support.start.term"))

@@ -17,7 +17,9 @@ pub enum Event {
     Unwinding,
     FullExpression,
     Extension,
+    /// A static variable that is built on first use, or in no fixed order.
     Static,
+    ProgramEnd,
     Return,
     /// A `break` or a `continue`.
     Jump,

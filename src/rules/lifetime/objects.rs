@@ -173,5 +173,5 @@ pub fn at_exit<'a>(destructors: &'a Destructors<'a>) -> Option<Notice> {
     let statement = statement_of(syntax, main.filter(|&main| last.precedes(main)).unwrap_or(last))?;
     let items: Vec<_> = objects.iter().rev().map(Object::described).collect();
     let words = Words { lines: listing("destroyed at exit", &items, items.len()), ..Words::topic(Topic::Static) };
-    Some(words.at(Place::beside(syntax, statement, Side::After), Event::Static))
+    Some(words.at(Place::beside(syntax, statement, Side::After), Event::ProgramEnd))
 }

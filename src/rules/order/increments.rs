@@ -53,7 +53,7 @@ fn significance<'a>(scene: &Scene<'a>, node: Node<'a>, place: &Place<'a>) -> Opt
             " The test sees the old value and the body the new, and a test that fails changes it too.",
         ),
         // Stepping through an array is an idiom.
-        Kind::ArraySubscriptExpr => (Rank::Routine, ""),
+        _ if super::sequencing::symbol(user) == "[]" => (Rank::Routine, ""),
         Kind::UnaryOperator if user.operator() == "*" => (Rank::Routine, ""),
         _ if node.known_value().is_some() || is_in_main && !node.ancestors().any(Node::is_loop) => {
             (Rank::Selecting, "")

@@ -5,7 +5,7 @@
 //! ```
 
 use super::Scene;
-use crate::facts::{Category, Class, Kind, Node};
+use crate::facts::{Call, Category, Class, Kind, Node, Place, Root};
 use crate::rulekit::{Rank, Remark};
 use crate::rules::helpers::instances;
 use crate::syntax::Form;
@@ -40,7 +40,10 @@ pub fn is_within(node: Node<'_>) -> bool {
 pub fn remark<'a>(scene: &Scene<'a>, node: Node<'a>) -> Option<Remark> {
     let is_evaluated = evaluates(node)?;
     let operand = node.operand()?.bare();
-    let effect = scene.side_effect(operand)?;
+    let consequence = match scene.side_effect(operand) {
+        Some(effect) => scene.missed(operand, &effect),
+        None => operand.evaluated().filter_map(Call::of).any(|call| would_print(scene, call)).then(String::new)?,
+    };
     let text = scene.quote(operand)?;
     let mention = scene.mention(operand, "the operand");
     let remark = Remark::new(instances::subject(node)?, Rank::Surprising);
@@ -58,8 +61,19 @@ pub fn remark<'a>(scene: &Scene<'a>, node: Node<'a>) -> Option<Remark> {
         _ if node.name() == "sizeof" => ("`sizeof` needs only the type of its operand", "expr.sizeof"),
         _ => return None,
     };
-    let note = format!("{rule}. So {text} is never evaluated{}.", scene.missed(operand, &effect));
+    let note = format!("{rule}. So {text} is never evaluated{consequence}.");
     Some(remark.comment(format!("{mention} is not evaluated")).note(note, clause))
+}
+
+/// A template that is only named here is not instantiated, so only the template as written shows what it would do.
+fn would_print<'a>(scene: &Scene<'a>, call: Call<'a>) -> bool {
+    let name = call.function().and_then(|function| function.node.name_offset());
+    let written = name.into_iter().flat_map(|name| scene.cx.facts.declared_at(name)).filter(|node| node.in_pattern());
+    let prints = |node: Node<'a>| {
+        node.is(Kind::DeclRefExpr) && Place::of(node).is_some_and(|place| place.root == Root::Output)
+            || node.is_call() && scene.footprints.of(node).iter().any(|access| access.prints())
+    };
+    written.filter_map(Node::body).flat_map(Node::evaluated).any(prints)
 }
 
 /// The tree does not hold the operand of a `decltype`, so its side effects are judged from its text.

@@ -96,7 +96,7 @@ pub fn initialized<'a>(destructors: &Destructors<'a>, variable: Node<'a>) -> Opt
         variable.name(),
         if is_certain { "refers" } else { "may refer" }
     );
-    let comment = format!("{} {verb} after this line", variable.name());
+    let comment = format!("{} {verb} after the ;", variable.name());
     Some(on(variable, Rank::Hazard)?.comment(comment).note(note, "class.temporary"))
 }
 

@@ -48,6 +48,13 @@ pub fn release<'a>(destructors: &Destructors<'a>, node: Node<'a>) -> Option<Rema
     let class = Class::of_type(held, node)?;
     let rank = if destructors.is_loud_class(class.node) { Rank::Selecting } else { Rank::Routine };
     let name = class.name();
+    if owner.is_library_class("vector") && call.name() == "erase" && call.arguments().count() == 1 {
+        let note = format!(
+            "`erase` assigns each later `{name}` to the one before it. The destructor that runs is the last element's, \
+            whichever was erased."
+        );
+        return Some(on(node, rank)?.comment("shifts down, destroys the last element").note(note, "vector.modifiers"));
+    }
     let is_unique = owner.is_library_class("unique_ptr");
     let replaces = matches!(call.name(), "reset" | "operator=") && !is_still_empty(call.object()?);
     let order = match call.arguments().any(|value| value.evaluated().any(makes_an_object)) {
