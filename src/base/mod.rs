@@ -3,6 +3,7 @@
 pub mod decode;
 pub mod focus;
 pub mod limits;
+pub mod picture;
 pub mod report;
 pub mod rule_list;
 pub mod rule_name;

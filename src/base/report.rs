@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::picture::Picture;
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
 use crate::base::standard::Standard;
@@ -32,6 +33,9 @@ pub struct Report {
     /// Whether `explain` was asked for, so that saying nothing means that nothing is notable.
     #[serde(default)]
     pub explains: bool,
+    /// The classes that are drawn, in the order of the source.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pictures: Vec<Picture>,
     /// What the example did when it was run.
     pub output: Option<Output>,
 }

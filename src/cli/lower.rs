@@ -163,6 +163,9 @@ fn commentary(report: &Report, options: &Options, whereabouts: &Whereabouts) -> 
     if report.has_nothing_notable() {
         messages.push(Message::new(Level::Note, "nothing notable in this example"));
     }
+    for (title, tables) in panel::plain_pictures(report) {
+        messages.push(tables.into_iter().fold(Message::new(Level::Note, title), Message::note));
+    }
     let compiler = report.compiler.as_deref().unwrap_or("no compiler");
     let status = format!("status: {} ({}, {compiler})", report.status.name(), report.standard);
     let mut status = Message::new(Level::Note, status);

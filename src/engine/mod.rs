@@ -13,6 +13,7 @@ mod leftovers;
 mod mend;
 mod net;
 mod pass;
+mod pictures;
 mod placement;
 mod remarks;
 mod render;
@@ -179,6 +180,7 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<Lowered, Refusal> {
         would_apply: if is_idle { job.would_apply(&original) } else { Vec::new() },
         steps: steps.drain(..steps.len().saturating_sub(1)).collect(),
         explains: request.rules.explains(),
+        pictures: found.pictures,
         output: None,
     };
     let programs = job.programs(&original, last, report.status);

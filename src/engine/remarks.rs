@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{Job, explain, warnings};
+use super::{Job, explain, pictures, warnings};
+use crate::base::picture::Picture;
 use crate::base::report::Note;
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
@@ -14,6 +15,7 @@ pub(super) type Finding = (RuleName, Remark);
 pub(super) struct Findings {
     pub shown: Vec<Finding>,
     pub kept: Vec<Note>,
+    pub pictures: Vec<Picture>,
 }
 
 pub(super) fn of(cx: &Context<'_>, remarker: Option<fn(&Context<'_>, &mut Remarks)>) -> Remarks {
@@ -27,23 +29,28 @@ pub(super) fn of(cx: &Context<'_>, remarker: Option<fn(&Context<'_>, &mut Remark
 pub(super) fn gather(job: &Job<'_>, original: &Draft) -> Findings {
     // With `warnings`, the panel lists all of them as the compiler's.
     let adds_warnings = job.request.rules.explains() && !job.request.warnings;
-    let inquiry = job.inquire(original, |cx| drop(find(cx, false)));
+    let mut inquiry = job.inquire(original, |cx| drop(find(cx, false)));
+    pictures::fetch_vtables(job, original, &mut inquiry);
     find(&Context::new(original, &job.setting, &inquiry), adds_warnings)
 }
 
 fn find(cx: &Context<'_>, adds_warnings: bool) -> Findings {
-    let mut findings = Findings { shown: Vec::new(), kept: Vec::new() };
+    let mut findings = Findings { shown: Vec::new(), kept: Vec::new(), pictures: Vec::new() };
     let mut notable = Vec::new();
+    let mut drawn = Vec::new();
     for rule in RuleName::all() {
         let action = &rule.rule().action;
         if cx.rules.has(rule) {
             let remarks = of(cx, action.remarks);
+            drawn.extend(remarks.pictures.into_iter().map(|picture| (rule, picture)));
             findings.shown.extend(remarks.found.into_iter().map(|remark| (rule, remark)));
             findings
                 .kept
                 .extend(remarks.kept.into_iter().map(|(span, reason)| note(cx.line(span.start), rule, span, reason)));
         } else if cx.rules.explains() {
-            let found = [action.remarks, action.in_brief].into_iter().flat_map(|remarker| of(cx, remarker).found);
+            let mut remarks = of(cx, action.remarks);
+            drawn.extend(remarks.pictures.drain(..).map(|picture| (rule, picture)));
+            let found = remarks.found.into_iter().chain(of(cx, action.in_brief).found);
             notable.extend(found.filter(|remark| remark.rank > Rank::Routine).map(|remark| (rule, remark)));
         }
     }
@@ -54,6 +61,7 @@ fn find(cx: &Context<'_>, adds_warnings: bool) -> Findings {
     let chosen = explain::choose(notable, &findings.shown);
     drop_repeated_notes(&mut findings.shown);
     findings.shown.extend(chosen);
+    findings.pictures = pictures::choose(cx, drawn, &findings.shown);
     findings
 }
 

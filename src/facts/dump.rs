@@ -42,6 +42,7 @@ kinds! {
     UnresolvedLookupExpr UnresolvedMemberExpr CXXDependentScopeMemberExpr CXXUnresolvedConstructExpr RecoveryExpr
     TranslationUnitDecl LinkageSpecDecl AccessSpecDecl IndirectFieldDecl ConceptDecl NamespaceAliasDecl
     UsingDecl UsingShadowDecl UsingDirectiveDecl UsingEnumDecl ConstructorUsingShadowDecl UnresolvedUsingValueDecl
+    NoUniqueAddressAttr
     FinalAttr NullStmt CXXInheritedCtorInitExpr ImplicitValueInitExpr CXXScalarValueInitExpr DesignatedInitExpr
     TypeTraitExpr ConceptSpecializationExpr RequiresExpr SizeOfPackExpr PackExpansionExpr PackIndexingExpr
     DependentScopeDeclRefExpr DependentCoawaitExpr ParenListExpr PredefinedExpr GNUNullExpr OffsetOfExpr
@@ -125,6 +126,8 @@ pub struct Raw {
     pub constexpr: bool,
     pub elidable: bool,
     pub r#virtual: bool,
+    pub pure: bool,
+    pub access: Box<str>,
     pub list: bool,
     pub nrvo: bool,
     pub variadic: bool,

@@ -86,7 +86,15 @@ const link = (panel, version, block) => {
   const say = (caption = readout.dataset.step ?? "") => {
     if (text(readout) !== caption) readout.textContent = caption;
   };
+  /** Marks the bytes and slots of what a part of the source declares.
+   * @type {(span: Span) => void} */
+  const markDeclared = (span) => {
+    for (const each of all(version, ".desugar-picture [data-source]")) {
+      each.classList.toggle("desugar-declared", covers(span, JSON.parse(each.dataset.source ?? "")));
+    }
+  };
   const clear = () => {
+    markDeclared([0, 0]);
     light("linked", []);
     light("here", []);
     tip.hidden = true;
@@ -96,6 +104,7 @@ const link = (panel, version, block) => {
   /** Lights a part of the source and all that comes from it.
    * @type {(span: Span) => void} */
   const select = (span) => {
+    markDeclared(span);
     const lowered = map().flatMap(/** @returns {Span[]} */ ([output, source, rule]) => {
       if (rule) return covers(span, source) ? [output] : [];
       const [start, end] = [Math.max(span[0], source[0]), Math.min(span[1], source[1])];
@@ -187,6 +196,34 @@ const link = (panel, version, block) => {
       return fromLowered((cursor = at));
     }
   };
+};
+
+/** Ties the cells of a map to the rows that list them. A picture is one stop of Tab, and arrows move through its rows.
+ * @type {(picture: HTMLElement) => void} */
+const linkPicture = (picture) => {
+  const linked = all(picture, "[data-parts]");
+  /** @type {(from?: HTMLElement) => void} */
+  const mark = (from) => {
+    const parts = from?.dataset.parts?.split(" ") ?? [];
+    for (const each of linked) {
+      each.classList.toggle("desugar-lit", each === from || (!each.dataset.slot && parts.includes(each.dataset.parts ?? "")));
+    }
+  };
+  for (const each of linked) {
+    for (const type of ["mouseenter", "focus"]) each.addEventListener(type, () => mark(each));
+    for (const type of ["mouseleave", "blur"]) each.addEventListener(type, () => mark());
+  }
+  const rows = all(picture, "tr[data-parts]");
+  rows.forEach((row, index) => {
+    row.tabIndex = index ? -1 : 0;
+    row.onkeydown = (event) => {
+      if (event.key === "Escape") row.blur();
+      const next = rows[{ ArrowUp: index - 1, ArrowDown: index + 1, Home: 0, End: rows.length - 1 }[event.key] ?? -1];
+      if (!next) return;
+      event.preventDefault();
+      next.focus();
+    };
+  });
 };
 
 /** @type {(panel: HTMLElement, version: HTMLElement, versions: HTMLElement[]) => void} */
@@ -288,6 +325,7 @@ const start = () => {
     for (const version of versions) {
       addControls(panel, version, versions);
       link(panel, version, block);
+      all(version, ".desugar-picture").forEach(linkPicture);
     }
   }
   if (panels.length) addPageControls(panels);

@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::difference::differing_lines;
 use super::listing::{self, Marks};
 use super::origin::Origin;
+use super::pictures::{self, Figure};
 use super::remarks::{self, Section, Words, clause_address};
 use super::status::Verdict;
 use super::{Panel, escape};
@@ -38,6 +39,7 @@ struct Version<'a> {
     /// The types behind the source's `auto`s.
     types: Value,
     comparison: Option<Comparison>,
+    figures: Vec<Figure<'a>>,
     sections: Vec<Section<'a>>,
 }
 
@@ -89,6 +91,7 @@ impl<'a> Version<'a> {
             steps: stages(report, origin),
             types: types.collect(),
             comparison,
+            figures: pictures::figures(report, origin),
             sections: remarks::sections(report, origin),
         }
     }

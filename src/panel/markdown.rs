@@ -1,6 +1,7 @@
 //! The panel as plain Markdown, for renderers other than HTML.
 
 use super::origin::Origin;
+use super::pictures::{self, Figure};
 use super::remarks::{self, Remark, Words, clause_address};
 use super::status::Verdict;
 use super::{Panel, cells};
@@ -24,6 +25,7 @@ fn version(report: &Report, origin: &Origin<'_>, meant_to_fail: bool) -> Vec<Str
         return vec![format!("{title}: nothing notable.")];
     }
     let mut blocks = vec![title, fenced("cpp", &code)];
+    blocks.extend(pictures::figures(report, origin).iter().filter(|figure| !figure.is_hidden).flat_map(tables));
     for section in remarks::sections(report, origin).iter().filter(|section| !section.is_hidden()) {
         let items: Vec<_> = section.remarks.iter().filter(|remark| !remark.hidden).map(item).collect();
         blocks.extend([format!("*{}*", section.heading), items.join("\n")]);
@@ -33,6 +35,21 @@ fn version(report: &Report, origin: &Origin<'_>, meant_to_fail: bool) -> Vec<Str
     }
     // A closing paragraph, so that the last list cannot take in a list or indented text of the author's.
     blocks.push(escaped(&verdict.sentence));
+    blocks
+}
+
+fn tables(figure: &Figure<'_>) -> Vec<String> {
+    let mut blocks = vec![format!("*{}*: {}", escaped(&figure.picture.class), escaped(&figure.caption()))];
+    for (title, lines) in figure.plain_tables() {
+        let row = |cells: &Vec<String>| {
+            let cells: Vec<_> = cells.iter().map(|cell| escaped(cell).replace('|', "\\|")).collect();
+            format!("| {} |", cells.join(" | "))
+        };
+        let mut rows: Vec<_> = lines.iter().map(row).collect();
+        rows.insert(1, format!("|{}", " --- |".repeat(lines[0].len())));
+        blocks.extend(title.map(escaped));
+        blocks.push(rows.join("\n"));
+    }
     blocks
 }
 

@@ -1,6 +1,7 @@
 //! A report as the reader gets it: HTML, Markdown or terminal text.
 
 mod assets;
+mod byte_map;
 mod cells;
 mod difference;
 mod escape;
@@ -9,6 +10,7 @@ mod html;
 mod listing;
 mod markdown;
 mod origin;
+mod pictures;
 mod remarks;
 mod status;
 mod terminal;
@@ -19,6 +21,7 @@ mod utf16;
 pub use assets::{SCRIPT, STYLE, inline_assets};
 pub use html::html;
 pub use markdown::markdown;
+pub use pictures::plain_pictures;
 pub use terminal::terminal;
 
 use crate::base::report::Report;

@@ -57,6 +57,7 @@ fn report(source: &str, pieces: &[Piece<'_>]) -> Report {
         deduced: Vec::new(),
         would_apply: Vec::new(),
         explains: false,
+        pictures: Vec::new(),
         output: None,
     }
 }
@@ -248,7 +249,7 @@ fn a_terminal_gets_the_same_code_with_generated_parts_in_bold() {
 #[test]
 fn assets_are_small_and_safe_to_inline() {
     let size = [STYLE, SCRIPT].map(|file| file.replace('\r', "").len());
-    assert!(size[0] + size[1] < 20_000, "{size:?}");
+    assert!(size[0] + size[1] < 28_000, "{size:?}");
     let inline = inline_assets();
     // A line comment would swallow the rest; the others mean something to HTML, Markdown or `links`.
     for fatal in ["\n", "//", "/*", "<!--", "{{"] {

@@ -44,6 +44,8 @@ pub struct Inquiry {
     answered: BTreeSet<Entry>,
     wanted_dumps: RefCell<BTreeSet<Dump>>,
     answered_dumps: BTreeSet<Dump>,
+    vtable_demands: RefCell<Option<Vec<Insertion>>>,
+    vtables: String,
     facts: Facts,
 }
 
@@ -67,6 +69,15 @@ impl Inquiry {
         self.answered = self.wanted.get_mut().keys().cloned().collect();
         self.answered_dumps = self.wanted_dumps.get_mut().clone();
         self.facts = facts;
+    }
+
+    /// The declarations that make the compiler lay out the vtables that are wanted, if any are.
+    pub fn vtable_demands(&self) -> Option<Vec<Insertion>> {
+        self.vtable_demands.borrow().clone()
+    }
+
+    pub fn answer_vtables(&mut self, dump: String) {
+        self.vtables = dump;
     }
 
     fn put(&self, entry: Entry) -> Option<&Facts> {
@@ -164,6 +175,15 @@ impl<'a> Context<'a> {
     pub fn ask_for(&self, dump: Dump) -> Option<&'a Facts> {
         self.inquiry.wanted_dumps.borrow_mut().insert(dump);
         self.inquiry.answered_dumps.contains(&dump).then_some(&self.inquiry.facts)
+    }
+
+    /// The dump of the vtables that the example needs with `demands` in it; empty until the compiler has given it.
+    pub fn ask_for_vtables(&self, mut demands: Vec<Insertion>) -> &'a str {
+        demands.sort_by(|one, other| (one.at, &one.text).cmp(&(other.at, &other.text)));
+        // The instantiations of a template share its text, which has room for one.
+        demands.dedup_by_key(|demand| demand.at);
+        self.inquiry.vtable_demands.replace(Some(demands));
+        &self.inquiry.vtables
     }
 
     /// Like [`Context::insert`], for text that is no declaration, such as a directive.

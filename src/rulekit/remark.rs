@@ -1,5 +1,6 @@
 //! What a rule says about the example as written. A remark changes no code, and so costs no compile.
 
+use crate::base::picture::Picture;
 use crate::base::span::Span;
 
 /// How much a finding deserves the reader's attention. All but `Routine` are notable.
@@ -59,6 +60,8 @@ pub struct Remark {
     /// Of a rule's remarks that make one point, only the first keeps its note.
     pub point: Option<String>,
     pub assumption: bool,
+    /// The classes whose pictures `explain` shows with it.
+    pub pictured: Vec<String>,
 }
 
 impl Remark {
@@ -73,6 +76,7 @@ impl Remark {
             decision: None,
             point: None,
             assumption: false,
+            pictured: Vec::new(),
         }
     }
 
@@ -98,6 +102,11 @@ impl Remark {
         Remark { point: Some(point.into()), ..self }
     }
 
+    pub fn picturing(mut self, class: String) -> Remark {
+        self.pictured.push(class);
+        self
+    }
+
     /// Marks the note as a guess.
     pub fn assumed(self) -> Remark {
         Remark { assumption: true, ..self }
@@ -109,6 +118,7 @@ impl Remark {
 pub struct Remarks {
     pub found: Vec<Remark>,
     pub kept: Vec<(Span, String)>,
+    pub pictures: Vec<Picture>,
 }
 
 impl Remarks {
@@ -117,6 +127,11 @@ impl Remarks {
         if !self.found.contains(&remark) {
             self.found.push(remark);
         }
+    }
+
+    /// It shows when the rule is named, and under `explain` with a remark that is [`Remark::picturing`] it.
+    pub fn draw(&mut self, picture: Picture) {
+        self.pictures.push(picture);
     }
 
     /// Says why something that the rule covers goes unexplained. It shows only when the rule is named.

@@ -18,6 +18,11 @@ template <class T> struct value<T&&> : plain<T> {};
 template <class T> using bare = typename value<T>::type;
 template <class T> T decayed(T);
 template <class T> T&& value_of();
+template <class T> struct stored { typedef T type; };
+template <class T> struct stored<T&> { typedef T* type; };
+template <class T> struct stored<T&&> { typedef T* type; };
+template <class T> auto build(int) -> decltype(new T) { return new T; }
+template <class T> void build(...) {}
 #ifdef __SIZEOF_INT128__
 __extension__ typedef __int128 widest;
 #else

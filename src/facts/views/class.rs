@@ -59,7 +59,7 @@ impl<'a> Class<'a> {
         (has_all_arguments, is_around(self.node), is_visible, declaring.map(Node::key), shared.map(Node::key))
     }
 
-    fn is_named_by(self, ty: &Type) -> bool {
+    pub(in crate::facts) fn is_named_by(self, ty: &Type) -> bool {
         if let Some(lambda) = ty.closure() {
             return self.node.is_closure() && self.node.parent().and_then(Node::start) == Some(lambda);
         }
@@ -171,6 +171,14 @@ impl<'a> Class<'a> {
         self.node.raw().definition_data.as_deref().is_some_and(property)
     }
 
+    /// Whether it is a union or struct whose members are those of the scope around it.
+    pub fn is_anonymous(self) -> bool {
+        let is_its_object =
+            |next: Node<'a>| matches!(next.kind(), Kind::FieldDecl | Kind::VarDecl) && next.is_implicit();
+        let next = self.node.parent().and_then(|scope| scope.child(self.node.position() + 1));
+        self.name().is_empty() && next.is_some_and(is_its_object)
+    }
+
     /// Whether it has no data, not even a pointer to a vtable.
     pub fn is_empty(self) -> bool {
         self.has(|class| class.is_empty)
@@ -192,7 +200,7 @@ impl BaseClass<'_> {
 }
 
 impl RawType {
-    pub(super) fn resolved(&self) -> Option<Type> {
+    pub(in crate::facts) fn resolved(&self) -> Option<Type> {
         Type::parse(self.desugared_qual_type.as_ref().unwrap_or(&self.qual_type))
     }
 }

@@ -13,6 +13,7 @@ mod function;
 mod grammar;
 mod header;
 mod literal;
+mod member_access;
 mod mention;
 mod name;
 mod name_use;

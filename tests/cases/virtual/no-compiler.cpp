@@ -1,0 +1,4 @@
+// lower: --rules virtual --no-clang
+struct Shape {
+    virtual void draw();
+};
