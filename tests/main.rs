@@ -11,6 +11,7 @@ mod install;
 mod layers;
 mod lowering;
 mod mdbook;
+mod memory;
 mod mutated_chapters;
 mod overload_traces;
 mod preprocessor;
@@ -33,6 +34,7 @@ fn main() -> std::process::ExitCode {
         ("layers", layers::trials),
         ("lowering", lowering::trials),
         ("mdbook", mdbook::trials),
+        ("memory", memory::trials),
         ("mutated_chapters", mutated_chapters::trials),
         ("overload_traces", overload_traces::trials),
         ("preprocessor", preprocessor::trials),
