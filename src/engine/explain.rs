@@ -11,10 +11,11 @@ const MOST_NOTES: usize = 10;
 const MOST_BARE_COMMENTS: usize = 10;
 
 /// Of equally surprising answers to one question, that of the earliest rule here is the most specific.
-const SPECIFIC_FIRST: [RuleName; 7] = [
+const SPECIFIC_FIRST: [RuleName; 8] = [
     RuleName::Declaration,
     RuleName::Exception,
     RuleName::Virtual,
+    RuleName::Layout,
     RuleName::Lookup,
     RuleName::Static,
     RuleName::Construction,

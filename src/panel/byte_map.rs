@@ -28,6 +28,13 @@ pub struct Cell {
     pub is_main: bool,
 }
 
+/// What a part has in one band.
+struct Piece {
+    columns: Range<u128>,
+    part: usize,
+    is_main: bool,
+}
+
 impl ByteMap {
     pub fn of(picture: &Picture) -> ByteMap {
         let has_bits = picture.parts.iter().any(|part| part.bits.is_some());
@@ -68,23 +75,39 @@ impl ByteMap {
         let first_row = bits.start..bits.start + self.bits_in_row();
         let column_of = |bit: u128| (bit - bits.start) * self.columns_in_byte / 8;
         pieces.sort_by_key(|(_, part, _)| (part.alternative, part.extent().start));
-        let mut lanes = Vec::new();
+        let place = |&(index, part, is_main): &(usize, &Part, bool)| {
+            let piece = overlap(&part.extent(), &first_row);
+            Piece { columns: column_of(piece.start)..column_of(piece.end), part: index, is_main }
+        };
+        let mut lanes: Vec<Vec<Piece>> = Vec::new();
         for alternative in pieces.chunk_by(|(_, one, _), (_, other, _)| one.alternative == other.alternative) {
-            let mut cells = Vec::new();
-            let mut reached = 0;
-            for &(index, part, is_main) in alternative {
-                let piece = overlap(&part.extent(), &first_row);
-                let start = column_of(piece.start).max(reached);
-                let end = column_of(piece.end).max(start);
-                cells.push(Cell { columns: start - reached, part: None, is_main: false });
-                cells.push(Cell { columns: end - start, part: Some(index), is_main });
-                reached = end;
+            let placed: Vec<_> = alternative.iter().map(place).collect();
+            let is_free = |taken: &Piece| placed.iter().all(|piece| overlap(&piece.columns, &taken.columns).is_empty());
+            match lanes.last_mut().filter(|lane| lane.iter().all(is_free)) {
+                Some(lane) => lane.extend(placed),
+                None => lanes.push(placed),
             }
-            cells.push(Cell { columns: self.columns() - reached, part: None, is_main: false });
-            cells.retain(|cell| cell.columns > 0);
-            lanes.push(cells);
         }
+        let lanes = lanes.into_iter().map(|lane| self.cells(lane)).collect();
         Band { offset: bits.start / 8, is_tall: bits.end > first_row.end, lanes }
+    }
+
+    /// The pieces of one lane, with blank cells between them.
+    fn cells(&self, mut lane: Vec<Piece>) -> Vec<Cell> {
+        lane.sort_by_key(|piece| piece.columns.start);
+        let blank = |columns: u128| Cell { columns, part: None, is_main: false };
+        let mut cells = Vec::new();
+        let mut reached = 0;
+        for piece in lane {
+            let start = piece.columns.start.max(reached);
+            let end = piece.columns.end.max(start);
+            cells.push(blank(start - reached));
+            cells.push(Cell { columns: end - start, part: Some(piece.part), is_main: piece.is_main });
+            reached = end;
+        }
+        cells.push(blank(self.columns() - reached));
+        cells.retain(|cell| cell.columns > 0);
+        cells
     }
 }
 

@@ -7,7 +7,7 @@ use crate::base::report::Report;
 use crate::base::span::Span;
 
 /// How many colours the style has for bases.
-const BASE_TONES: usize = 4;
+const BASE_TONES: usize = 5;
 /// How many steps of indentation the style has.
 const MOST_DEPTH: usize = 3;
 
@@ -43,23 +43,26 @@ pub struct Table {
     pub heading: String,
     /// The vtable pointer's number among the parts.
     pub pointer: String,
+    pub tone: String,
     pub rows: Vec<Row>,
 }
 
 pub fn figures<'a>(report: &'a Report, origin: &Origin<'_>) -> Vec<Figure<'a>> {
-    report.pictures.iter().map(|picture| Figure::new(picture, origin.hides(picture.source))).collect()
+    // A base has one colour in all the pictures, its own among them.
+    let mut bases: Vec<&str> = Vec::new();
+    let parts = report.pictures.iter().flat_map(|picture| &picture.parts);
+    for part in parts.filter(|part| is_base(part) && part.size > 0) {
+        if !bases.contains(&part.name.as_str()) {
+            bases.push(&part.name);
+        }
+    }
+    report.pictures.iter().map(|picture| Figure::new(picture, &bases, origin.hides(picture.source))).collect()
 }
 
 impl<'a> Figure<'a> {
-    pub fn new(picture: &'a Picture, is_hidden: bool) -> Figure<'a> {
-        let mut bases: Vec<&str> = Vec::new();
-        for part in picture.parts.iter().filter(|part| is_base(part) && part.size > 0) {
-            if !bases.contains(&part.name.as_str()) {
-                bases.push(&part.name);
-            }
-        }
-        let rows = (0..picture.parts.len()).map(|index| part_row(&picture.parts, index, &bases)).collect();
-        let tables = picture.vtables.iter().map(|vtable| table(picture, vtable)).collect();
+    fn new(picture: &'a Picture, bases: &[&str], is_hidden: bool) -> Figure<'a> {
+        let rows: Vec<_> = (0..picture.parts.len()).map(|index| part_row(picture, index, bases)).collect();
+        let tables = picture.vtables.iter().map(|vtable| table(picture, &rows, vtable)).collect();
         Figure { picture, is_hidden, map: ByteMap::of(picture), rows, tables }
     }
 
@@ -100,7 +103,8 @@ fn is_base(part: &Part) -> bool {
     matches!(part.kind, PartKind::Base | PartKind::VirtualBase)
 }
 
-fn part_row(parts: &[Part], index: usize, bases: &[&str]) -> Row {
+fn part_row(picture: &Picture, index: usize, bases: &[&str]) -> Row {
+    let parts = &picture.parts;
     let part = &parts[index];
     let (kind, short) = match part.kind {
         PartKind::Member => ("", part.name.as_str()),
@@ -112,8 +116,8 @@ fn part_row(parts: &[Part], index: usize, bases: &[&str]) -> Row {
         PartKind::VirtualBase => ("virtual base", ""),
         PartKind::Group => ("anonymous", ""),
     };
-    let owner = if is_base(part) { Some(&part.name) } else { part.base.as_ref() };
-    let tone = match bases.iter().position(|base| Some(*base) == owner.map(String::as_str)) {
+    let owner = if is_base(part) { &part.name } else { part.base.as_ref().unwrap_or(&picture.class) };
+    let tone = match bases.iter().position(|base| base == owner) {
         _ if part.kind == PartKind::Padding => "padding".to_owned(),
         Some(number) => (number % BASE_TONES + 1).to_string(),
         None => "0".to_owned(),
@@ -134,13 +138,15 @@ fn part_row(parts: &[Part], index: usize, bases: &[&str]) -> Row {
     }
 }
 
-fn table(picture: &Picture, vtable: &Vtable) -> Table {
+fn table(picture: &Picture, parts: &[Row], vtable: &Vtable) -> Table {
     let is_its_pointer = |part: &Part| part.kind == PartKind::VtablePointer && part.offset == vtable.pointer_offset;
-    let pointer = picture.parts.iter().position(is_its_pointer).map(|index| index.to_string()).unwrap_or_default();
+    let position = picture.parts.iter().position(is_its_pointer);
+    let pointer = position.map(|index| index.to_string()).unwrap_or_default();
+    let tone = position.map_or("0".to_owned(), |index| parts[index].tone.clone());
     let base = vtable.class.as_ref().filter(|&class| *class != picture.class);
     let of_base = base.map(|base| format!(" of {base}")).unwrap_or_default();
     let heading = format!("Vtable for the pointer{of_base} at offset {}", vtable.pointer_offset);
-    Table { heading, pointer, rows: vtable.slots.iter().map(slot_row).collect() }
+    Table { heading, pointer, tone, rows: vtable.slots.iter().map(slot_row).collect() }
 }
 
 fn slot_row(slot: &Slot) -> Row {
@@ -191,7 +197,7 @@ fn describe_move(what: &str, by: Adjustment) -> String {
 /// Each picture as a title and tables whose columns line up, for a terminal.
 pub fn plain_pictures(report: &Report) -> Vec<(String, Vec<String>)> {
     let plain = |picture| {
-        let figure = Figure::new(picture, false);
+        let figure = Figure::new(picture, &[], false);
         let titled = |(title, lines): (Option<&str>, Vec<Vec<String>>)| {
             title.map(str::to_owned).into_iter().chain(aligned(&lines)).collect::<Vec<_>>().join("\n")
         };

@@ -2,10 +2,11 @@
 
 use super::LaidOut;
 use super::notes::Explanation;
-use crate::base::picture::{Part, PartKind, amount};
+use crate::base::picture::{Part, PartKind, Picture, amount};
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
-use crate::rulekit::{Context, Rank, Remark, Side};
+use crate::facts::Node;
+use crate::rulekit::{Context, Decision, Rank, Remark, Side};
 use crate::rules::helpers::pictures::class_statement;
 
 /// In a class with more members, `explain` gives only the offsets of those that padding follows.
@@ -30,15 +31,24 @@ pub fn describe(cx: &Context<'_>, found: &LaidOut<'_>, why: Option<Explanation>,
         None => lines.extend(unwritten),
     }
     let rank = if is_notable { Rank::Surprising } else { Rank::Routine };
-    let mut head = Remark::new(picture.source, rank).lines(Side::Beside, lines).picturing(picture.class.clone());
-    if let Some(why) = why.filter(|why| is_notable || !why.is_evident) {
-        head = head.note(why.text, why.clause);
+    let head = Remark::new(picture.source, rank).lines(Side::Beside, lines).picturing(picture.class.clone());
+    // Under `explain` the note answers the `sizeof`, so that no other rule answers it again.
+    let answer = found.size_question.filter(|_| !in_full).and_then(|question| answer(cx, question, picture));
+    match (why.filter(|why| is_notable || !why.is_evident), answer) {
+        (Some(why), Some(answer)) => remarks.extend([head, answer.note(why.text, why.clause)]),
+        (Some(why), None) => remarks.push(head.note(why.text, why.clause)),
+        (None, _) => remarks.push(head),
     }
-    remarks.push(head);
     if is_alone && !is_closure {
         remarks.extend(members(cx, found, is_notable));
     }
     remarks
+}
+
+fn answer(cx: &Context<'_>, question: Node<'_>, picture: &Picture) -> Option<Remark> {
+    let comment = format!("{} is {}", cx.quote(question)?, picture.size);
+    let remark = Remark::new(question.own_span()?, Rank::Surprising).comment(comment);
+    Some(remark.about(Decision::Value).picturing(picture.class.clone()))
 }
 
 /// The first declaration in a class, if it has a line of its own.

@@ -4,7 +4,8 @@ use crate::facts::{Binary, Call, CastKind, Class, Hierarchy, Kind, Node};
 use crate::rulekit::Context;
 
 pub struct Interest<'a> {
-    measured: Vec<Class<'a>>,
+    /// Each with the `sizeof`, `alignof` or `offsetof` that asks.
+    measured: Vec<(Class<'a>, Node<'a>)>,
     /// The classes of the pointers that are compared, printed or turned into numbers.
     addressed: Vec<Class<'a>>,
     pub conversions: Vec<Conversion<'a>>,
@@ -31,7 +32,7 @@ impl<'a> Interest<'a> {
         let mut interest = Interest { measured: Vec::new(), addressed: Vec::new(), conversions: Vec::new() };
         let is_written = |node: &Node<'a>| node.is_expression() && !node.in_pattern() && !node.is_synthetic();
         for node in cx.facts.nodes().filter(is_written) {
-            interest.measured.extend(measured_class(cx, node));
+            interest.measured.extend(measured_class(cx, node).map(|class| (class, node)));
             interest.addressed.extend(addressed_class(node));
             interest.conversions.extend(conversion(hierarchy, node).filter(|_| !node.in_instance()));
         }
@@ -39,7 +40,13 @@ impl<'a> Interest<'a> {
     }
 
     pub fn measures(&self, class: Class<'a>) -> bool {
-        self.measured.contains(&class)
+        self.measured.iter().any(|&(measured, _)| measured == class)
+    }
+
+    /// The first `sizeof` of a class outside templates and macros.
+    pub fn size_question(&self, class: Class<'a>) -> Option<Node<'a>> {
+        let mut asking = self.measured.iter().filter(|&&(measured, _)| measured == class).map(|&(_, node)| node);
+        asking.find(|node| node.name() == "sizeof" && !node.in_instance() && node.own_span().is_some())
     }
 
     pub fn watches(&self, conversion: &Conversion<'a>) -> bool {

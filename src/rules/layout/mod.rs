@@ -25,7 +25,7 @@ use std::collections::BTreeMap;
 use crate::base::picture::Picture;
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
-use crate::facts::{Class, Hierarchy, Lambda, MOST_CLASSES};
+use crate::facts::{Class, Hierarchy, Lambda, MOST_CLASSES, Node};
 use crate::rulekit::{Action, Context, Remarks, Rule};
 use crate::rules::helpers::pictures::{self, MOST_PICTURES};
 use crate::syntax::Form;
@@ -54,6 +54,7 @@ struct LaidOut<'a> {
     picture: Picture,
     /// Whether the example asks for its size or its offsets.
     is_asked_about: bool,
+    size_question: Option<Node<'a>>,
 }
 
 fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
@@ -111,7 +112,12 @@ fn lay_out<'a>(
             None => pictures::of_class(cx, hierarchy, class),
         };
         match picture {
-            Some(picture) => laid_out.push(LaidOut { class, picture, is_asked_about: interest.measures(class) }),
+            Some(picture) => laid_out.push(LaidOut {
+                class,
+                picture,
+                is_asked_about: interest.measures(class),
+                size_question: interest.size_question(class),
+            }),
             None => remarks.keep(place, "The compiler did not show how this class is laid out."),
         }
     }
