@@ -1,4 +1,4 @@
-//! Builds the book in tests/browser/book with a real mdBook, and runs tests/browser/panel.test.js on it.
+//! Builds the book in tests/browser/book with a real mdBook, and runs the tests of tests/browser on it.
 
 use std::path::Path;
 use std::process::Command;
@@ -28,8 +28,10 @@ fn browse(mdbook: Tool, assets: &str) {
     // mdBook 0.5 parses our HTML, and warns of what it cannot read.
     book.build_with(mdbook).never_says("WARN");
 
-    let mut node = Command::new(Tool::Node.path());
-    node.current_dir(tests).args(["--test-reporter=spec", "panel.test.js"]);
-    node.env("CHROMIUM", Tool::Chromium.path()).env("SITE", book.path("book")).env("ASSETS", assets);
-    run(&mut node).exits(0);
+    for file in ["panel.test.js", "pictures.test.js"] {
+        let mut node = Command::new(Tool::Node.path());
+        node.current_dir(&tests).args(["--test-reporter=spec", file]);
+        node.env("CHROMIUM", Tool::Chromium.path()).env("SITE", book.path("book")).env("ASSETS", assets);
+        run(&mut node).exits(0);
+    }
 }

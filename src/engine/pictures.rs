@@ -11,7 +11,7 @@ use crate::rulekit::{Context, Draft, Inquiry};
 /// If the compiler fails, the rule finds no table and says so.
 pub(super) fn fetch_vtables(job: &Job<'_>, original: &Draft, inquiry: &mut Inquiry) {
     let Some(demands) = inquiry.vtable_demands() else { return };
-    if let Ok(facts) = job.ask_with_dumps(original, &demands, &[Dump::Vtables]) {
+    if let Ok(facts) = job.ask(original, &demands, &[Dump::Vtables]) {
         inquiry.answer_vtables(facts.dump(Dump::Vtables).to_owned());
     }
 }

@@ -25,7 +25,7 @@ pub enum Stage {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Referent<'a> {
+pub struct DynamicObject<'a> {
     pub class: Class<'a>,
     pub stage: Stage,
     /// The derived class of the object of which it is a partial copy.
@@ -33,23 +33,23 @@ pub struct Referent<'a> {
 }
 
 #[derive(Clone, Default)]
-pub struct Referents<'a> {
-    pub objects: Vec<Referent<'a>>,
+pub struct DynamicObjects<'a> {
+    pub objects: Vec<DynamicObject<'a>>,
     pub may_be_null: bool,
 }
 
-impl<'a> Referents<'a> {
-    const NULL: Referents<'a> = Referents { objects: Vec::new(), may_be_null: true };
+impl<'a> DynamicObjects<'a> {
+    const NULL: DynamicObjects<'a> = DynamicObjects { objects: Vec::new(), may_be_null: true };
 
-    fn one(class: Class<'a>, stage: Stage, sliced_from: Option<Class<'a>>) -> Referents<'a> {
-        Referents { objects: vec![Referent { class, stage, sliced_from }], may_be_null: false }
+    fn one(class: Class<'a>, stage: Stage, sliced_from: Option<Class<'a>>) -> DynamicObjects<'a> {
+        DynamicObjects { objects: vec![DynamicObject { class, stage, sliced_from }], may_be_null: false }
     }
 
-    fn complete(class: Class<'a>) -> Referents<'a> {
-        Referents::one(class, Stage::Complete, None)
+    fn complete(class: Class<'a>) -> DynamicObjects<'a> {
+        DynamicObjects::one(class, Stage::Complete, None)
     }
 
-    fn and(mut self, other: Referents<'a>) -> Referents<'a> {
+    fn and(mut self, other: DynamicObjects<'a>) -> DynamicObjects<'a> {
         self.may_be_null |= other.may_be_null;
         for object in other.objects {
             if !self.objects.contains(&object) {
@@ -60,7 +60,7 @@ impl<'a> Referents<'a> {
     }
 
     /// The object, if all are of one class.
-    pub fn only(&self) -> Option<Referent<'a>> {
+    pub fn only(&self) -> Option<DynamicObject<'a>> {
         let first = *self.objects.first()?;
         self.objects.iter().all(|other| other.class == first.class).then_some(first)
     }
@@ -97,16 +97,16 @@ impl<'a> DynamicTypes<'a> {
     }
 
     /// What an expression of class type is or refers to, or what a raw or smart pointer points to.
-    pub fn referents(&self, expression: Node<'a>) -> Option<Referents<'a>> {
+    pub fn referents(&self, expression: Node<'a>) -> Option<DynamicObjects<'a>> {
         self.steps.set(0);
         self.follow(expression)
     }
 
-    fn follow_all(&self, expressions: impl IntoIterator<Item = Node<'a>>) -> Option<Referents<'a>> {
-        expressions.into_iter().try_fold(Referents::default(), |all, next| Some(all.and(self.follow(next)?)))
+    fn follow_all(&self, expressions: impl IntoIterator<Item = Node<'a>>) -> Option<DynamicObjects<'a>> {
+        expressions.into_iter().try_fold(DynamicObjects::default(), |all, next| Some(all.and(self.follow(next)?)))
     }
 
-    fn follow(&self, node: Node<'a>) -> Option<Referents<'a>> {
+    fn follow(&self, node: Node<'a>) -> Option<DynamicObjects<'a>> {
         if self.steps.replace(self.steps.get() + 1) > MOST_STEPS {
             return None;
         }
@@ -118,15 +118,15 @@ impl<'a> DynamicTypes<'a> {
         }
         let class = node.own_class();
         if let Some(class) = class.filter(|_| node.category() == Some(Category::Prvalue)) {
-            return Some(Referents::one(class, Stage::Complete, sliced_class(node)));
+            return Some(DynamicObjects::one(class, Stage::Complete, sliced_class(node)));
         }
         match node.kind() {
             Kind::CXXThisExpr => self.this(node),
             Kind::DeclRefExpr => self.variable(node),
-            Kind::MemberExpr => class.filter(|_| node.names_an_object()).map(Referents::complete),
-            Kind::CXXNewExpr => node.class_behind().map(Referents::complete),
+            Kind::MemberExpr => class.filter(|_| node.names_an_object()).map(DynamicObjects::complete),
+            Kind::CXXNewExpr => node.class_behind().map(DynamicObjects::complete),
             Kind::ArraySubscriptExpr => {
-                class.filter(|_| node.operand().is_some_and(is_decayed_array)).map(Referents::complete)
+                class.filter(|_| node.operand().is_some_and(is_decayed_array)).map(DynamicObjects::complete)
             }
             Kind::UnaryOperator if node.operator() == "*" && class.is_some() => self.follow(node.operand()?),
             Kind::UnaryOperator if node.operator() == "&" => {
@@ -137,7 +137,7 @@ impl<'a> DynamicTypes<'a> {
             }
             Kind::InitListExpr if node.children().count() == 1 => self.follow(node.operand()?),
             _ if node.is_construction() && node.is_smart_pointer() => match node.arguments().count() {
-                0 => Some(Referents::NULL),
+                0 => Some(DynamicObjects::NULL),
                 1 => self.follow_all(node.arguments()),
                 _ => None,
             },
@@ -145,11 +145,11 @@ impl<'a> DynamicTypes<'a> {
         }
     }
 
-    fn through_cast(&self, cast: Node<'a>, kind: CastKind) -> Option<Referents<'a>> {
+    fn through_cast(&self, cast: Node<'a>, kind: CastKind) -> Option<DynamicObjects<'a>> {
         use CastKind::*;
         match kind {
-            NullToPointer => Some(Referents::NULL),
-            ArrayToPointerDecay => cast.class_behind().map(Referents::complete),
+            NullToPointer => Some(DynamicObjects::NULL),
+            ArrayToPointerDecay => cast.class_behind().map(DynamicObjects::complete),
             NoOp | LValueToRValue | DerivedToBase | UncheckedDerivedToBase | ConstructorConversion => {
                 self.follow(cast.operand()?)
             }
@@ -166,12 +166,12 @@ impl<'a> DynamicTypes<'a> {
         }
     }
 
-    fn this(&self, this: Node<'a>) -> Option<Referents<'a>> {
+    fn this(&self, this: Node<'a>) -> Option<DynamicObjects<'a>> {
         let member = this.ancestors().find(|outer| outer.is_function() || outer.is(Kind::FieldDecl))?;
         let class = Class::of(member.owner()?)?;
         match member.kind() {
-            Kind::CXXConstructorDecl | Kind::FieldDecl => Some(Referents::one(class, Stage::Constructing, None)),
-            Kind::CXXDestructorDecl => Some(Referents::one(class, Stage::Destroying, None)),
+            Kind::CXXConstructorDecl | Kind::FieldDecl => Some(DynamicObjects::one(class, Stage::Constructing, None)),
+            Kind::CXXDestructorDecl => Some(DynamicObjects::one(class, Stage::Destroying, None)),
             _ => {
                 let function = Function::of(member)?.first_declaration();
                 match self.is_dispatched(function) {
@@ -182,22 +182,22 @@ impl<'a> DynamicTypes<'a> {
         }
     }
 
-    fn objects_of(&self, calls: &[Call<'a>]) -> Option<Referents<'a>> {
+    fn objects_of(&self, calls: &[Call<'a>]) -> Option<DynamicObjects<'a>> {
         self.follow_all(calls.iter().map(|call| call.object()).collect::<Option<Vec<_>>>()?)
     }
 
     /// The objects for which a virtual function runs, by a call of it or of one that it overrides.
-    fn dispatched_objects(&self, class: Class<'a>, function: Function<'a>) -> Option<Referents<'a>> {
+    fn dispatched_objects(&self, class: Class<'a>, function: Function<'a>) -> Option<DynamicObjects<'a>> {
         if !self.is_reliable || self.hierarchy.has_foreign_base(class) || function.name().starts_with("operator") {
             return None;
         }
-        let mut all = Referents::default();
+        let mut all = DynamicObjects::default();
         for named in std::iter::once(function).chain(self.hierarchy.overridden(function)) {
             let key = Some(named.node.key()).filter(|key| !self.escaped.contains(key))?;
             for object in self.objects_of(self.calls.get(&key).map_or(&[], Vec::as_slice))?.objects {
                 let runs_it = self.hierarchy.final_overrider(object.class, named)? == function;
                 if runs_it {
-                    all = all.and(Referents { objects: vec![object], may_be_null: false });
+                    all = all.and(DynamicObjects { objects: vec![object], may_be_null: false });
                 } else if named == function {
                     // The call reaches the function if it is qualified, which the tree does not tell.
                     return None;
@@ -231,14 +231,14 @@ impl<'a> DynamicTypes<'a> {
         self.all_calls(function)?.iter().map(|call| call.arguments().nth(position)).collect()
     }
 
-    fn variable(&self, name: Node<'a>) -> Option<Referents<'a>> {
+    fn variable(&self, name: Node<'a>) -> Option<DynamicObjects<'a>> {
         let variable = name.target().filter(|target| matches!(target.kind(), Kind::VarDecl | Kind::ParmVarDecl))?;
         let is_reference = variable.ty()?.is_reference();
         match name.own_class() {
             Some(class) if !is_reference => {
                 let initial = self.initial_values(variable).unwrap_or_default();
                 let sliced_from = initial.into_iter().find_map(|value| sliced_class(value.unwrapped()));
-                Some(Referents::one(class, Stage::Complete, sliced_from))
+                Some(DynamicObjects::one(class, Stage::Complete, sliced_from))
             }
             _ if self.replaces_objects || !variable.is_automatic() && variable.owner().is_some() => None,
             Some(_) => self.follow_all(self.initial_values(variable).filter(|values| !values.is_empty())?),
@@ -247,7 +247,7 @@ impl<'a> DynamicTypes<'a> {
         }
     }
 
-    fn pointer(&self, variable: Node<'a>, name: Node<'a>) -> Option<Referents<'a>> {
+    fn pointer(&self, variable: Node<'a>, name: Node<'a>) -> Option<DynamicObjects<'a>> {
         let is_caught = variable.parent().is_some_and(|parent| parent.is(Kind::CXXCatchStmt));
         if is_caught || variable.is_extern() || variable.previous_declaration().is_some() {
             return None;
@@ -267,7 +267,7 @@ impl<'a> DynamicTypes<'a> {
         Some(referents)
     }
 
-    fn result(&self, call: Call<'a>) -> Option<Referents<'a>> {
+    fn result(&self, call: Call<'a>) -> Option<DynamicObjects<'a>> {
         if let Some(function) = call.function() {
             let definition =
                 function.node.definition().filter(|_| self.is_reliable && !self.is_dispatched(function))?;
@@ -277,12 +277,12 @@ impl<'a> DynamicTypes<'a> {
         let holder = call.object().map(Node::bare);
         match (call.name(), holder) {
             ("move" | "forward", None) if call.arguments().count() == 1 => self.follow_all(call.arguments()),
-            ("make_unique" | "make_shared", None) => call.node.class_behind().map(Referents::complete),
+            ("make_unique" | "make_shared", None) => call.node.class_behind().map(DynamicObjects::complete),
             ("operator->" | "operator*" | "get", Some(holder)) if holder.is_smart_pointer() => self.follow(holder),
             ("operator[]" | "at" | "front" | "back" | "operator*", Some(holder)) => {
                 let holder = holder.ty()?;
                 let holds_values = CONTAINERS.split(' ').any(|name| name == holder.name());
-                call.node.own_class().filter(|_| holds_values).map(Referents::complete)
+                call.node.own_class().filter(|_| holds_values).map(DynamicObjects::complete)
             }
             _ => None,
         }

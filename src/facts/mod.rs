@@ -32,7 +32,7 @@ pub use classes::{Base, Special};
 pub use complaint::Complaint;
 pub use diagnostics::{Meaning, Message};
 pub use dump::{Category, Kind};
-pub use dynamic_type::{DynamicTypes, Referent, Referents, Stage};
+pub use dynamic_type::{DynamicObject, DynamicObjects, DynamicTypes, Stage};
 pub use effects::Effects;
 pub use footprint::{Access, Deed, Footprints, Place, Root, Step};
 pub use node::Node;

@@ -7,7 +7,7 @@ import axe from "axe-core";
 import { clipboard, lit, point, tabTo } from "./reader.js";
 import { built, visit } from "./site.js";
 
-const PANELS = 8;
+const PANELS = 10;
 
 async function tour(t, options) {
   const visited = await visit(t, "tour.html", options);

@@ -1,4 +1,4 @@
-// Remakes docs/panel.png from the first chapter of the test book.
+// Remakes docs/panel.png and docs/pictures.png from the test book.
 
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
@@ -30,6 +30,10 @@ try {
     height: block.height + panel.height + 2 * margin,
   };
   await page.screenshot({ path: join(repository, "docs/panel.png"), clip });
+
+  await page.goto(pathToFileURL(join(book, "book/pictures.html")).href);
+  await page.locator("summary").last().click();
+  await page.locator(".desugar-picture").last().screenshot({ path: join(repository, "docs/pictures.png") });
 } finally {
   await browser.close();
   rmSync(book, { recursive: true });

@@ -7,7 +7,7 @@
 use super::wording::capitalized;
 use super::{Scene, dispatch};
 use crate::base::span::Span;
-use crate::facts::{Binary, Call, Class, Function, Kind, Likeness, Node, Referents, likeness, namesakes};
+use crate::facts::{Binary, Call, Class, DynamicObjects, Function, Kind, Likeness, Node, likeness, namesakes};
 use crate::rulekit::{Decision, Rank, Remark};
 
 /// A call of one of the example's member functions.
@@ -18,7 +18,7 @@ pub struct MemberCall<'a> {
     /// The function that lookup and overload resolution find.
     pub named: Function<'a>,
     pub static_class: Class<'a>,
-    pub referents: Option<Referents<'a>>,
+    pub referents: Option<DynamicObjects<'a>>,
     pub is_through_member_pointer: bool,
 }
 
@@ -55,7 +55,7 @@ fn read<'a>(scene: &Scene<'a>, call: Call<'a>, span: Span) -> Option<MemberCall<
     };
     let named = named.first_declaration();
     let static_class = object.bare().class_behind()?;
-    let is_sound = |referents: &Referents<'a>| {
+    let is_sound = |referents: &DynamicObjects<'a>| {
         referents.objects.iter().all(|found| scene.hierarchy.is_or_derives(found.class, static_class))
     };
     let referents = scene.objects(object).filter(is_sound);
@@ -144,7 +144,7 @@ fn on_object<'a>(scene: &Scene<'a>, call: &MemberCall<'a>) -> Option<Remark> {
     let callee = scene.function(runner);
     let object = capitalized(&scene.mention(call.object));
     let class = scene.a(call.static_class);
-    let sliced_from = call.referents.as_ref().and_then(Referents::only).and_then(|found| found.sliced_from);
+    let sliced_from = call.referents.as_ref().and_then(DynamicObjects::only).and_then(|found| found.sliced_from);
     let overrides_it = |&whole: &Class<'a>| scene.hierarchy.final_overrider(whole, call.named) != Some(runner);
     let comment = format!("bound now: calls {callee}");
     Some(match sliced_from.filter(overrides_it) {

@@ -7,7 +7,7 @@
 use super::Scene;
 use super::wording::capitalized;
 use crate::base::span::Span;
-use crate::facts::{Class, Construction, Kind, Node, Referents};
+use crate::facts::{Class, Construction, DynamicObjects, Kind, Node};
 use crate::rulekit::{Decision, Rank, Remark};
 
 pub fn on_delete<'a>(scene: &Scene<'a>, node: Node<'a>, span: Span) -> Option<Remark> {
@@ -96,7 +96,7 @@ fn undefined(situation: &str, base: Class<'_>, derived: Class<'_>, span: Span) -
     remark.note(note, "expr.delete").about(Decision::Lifetime)
 }
 
-fn derived_class<'a>(scene: &Scene<'a>, referents: &Referents<'a>, base: Class<'a>) -> Option<Class<'a>> {
+fn derived_class<'a>(scene: &Scene<'a>, referents: &DynamicObjects<'a>, base: Class<'a>) -> Option<Class<'a>> {
     referents.objects.iter().map(|object| object.class).find(|&class| scene.hierarchy.derives(class, base))
 }
 

@@ -7,7 +7,7 @@
 use super::Scene;
 use super::calls::MemberCall;
 use super::wording::{capitalized, either};
-use crate::facts::{Function, Kind, Referent, Referents, Stage, namesakes};
+use crate::facts::{DynamicObject, DynamicObjects, Function, Kind, Stage, namesakes};
 use crate::rulekit::{Rank, Remark};
 
 pub fn remark<'a>(scene: &Scene<'a>, call: &MemberCall<'a>) -> Option<Remark> {
@@ -33,7 +33,7 @@ pub fn remark<'a>(scene: &Scene<'a>, call: &MemberCall<'a>) -> Option<Remark> {
 fn on_unfinished_object<'a>(
     scene: &Scene<'a>,
     call: &MemberCall<'a>,
-    object: Referent<'a>,
+    object: DynamicObject<'a>,
     is_only_runner: bool,
 ) -> Option<Remark> {
     let runner = scene.hierarchy.final_overrider(object.class, call.named)?;
@@ -104,7 +104,7 @@ fn with_foreign_default<'a>(
 fn on_known_objects<'a>(
     scene: &Scene<'a>,
     call: &MemberCall<'a>,
-    referents: &Referents<'a>,
+    referents: &DynamicObjects<'a>,
     runners: &[Function<'a>],
 ) -> Remark {
     let named = scene.function(call.named);
@@ -127,7 +127,12 @@ fn on_known_objects<'a>(
     }
 }
 
-fn not_overridden<'a>(scene: &Scene<'a>, call: &MemberCall<'a>, referents: &Referents<'a>, comment: String) -> Remark {
+fn not_overridden<'a>(
+    scene: &Scene<'a>,
+    call: &MemberCall<'a>,
+    referents: &DynamicObjects<'a>,
+    comment: String,
+) -> Remark {
     let hierarchy = scene.hierarchy;
     let named = scene.function(call.named);
     let identity = capitalized(&scene.identify(call.object, referents));

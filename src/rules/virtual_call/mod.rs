@@ -22,7 +22,7 @@ use std::collections::BTreeMap;
 
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
-use crate::facts::{DynamicTypes, Hierarchy, Kind, MOST_CLASSES, Node, Referents};
+use crate::facts::{DynamicObjects, DynamicTypes, Hierarchy, Kind, MOST_CLASSES, Node};
 use crate::rulekit::{Action, Context, Remark, Remarks, Rule};
 use crate::rules::helpers::pictures::name_span;
 
@@ -56,7 +56,7 @@ struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     /// The objects behind an expression, if they are known and there are some.
-    fn objects(&self, expression: Node<'a>) -> Option<Referents<'a>> {
+    fn objects(&self, expression: Node<'a>) -> Option<DynamicObjects<'a>> {
         self.dynamic_types.referents(expression).filter(|referents| !referents.objects.is_empty())
     }
 }

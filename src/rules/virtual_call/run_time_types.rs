@@ -7,7 +7,7 @@
 use super::Scene;
 use super::wording::{capitalized, is_pointer};
 use crate::base::span::Span;
-use crate::facts::{Binary, CastKind, Category, Class, Kind, Node, Referent, Stage};
+use crate::facts::{Binary, CastKind, Category, Class, DynamicObject, Kind, Node, Stage};
 use crate::rulekit::{Decision, Rank, Remark};
 
 pub fn on_typeid<'a>(scene: &Scene<'a>, node: Node<'a>, span: Span) -> Option<Remark> {
@@ -18,7 +18,7 @@ pub fn on_typeid<'a>(scene: &Scene<'a>, node: Node<'a>, span: Span) -> Option<Re
         Some(Remark::new(span, rank).comment(comment).note(note, "expr.typeid").about(Decision::Value))
     };
     let referents = scene.dynamic_types.referents(operand);
-    let is_derived = |object: &Referent<'a>| object.class != class;
+    let is_derived = |object: &DynamicObject<'a>| object.class != class;
     let may_be_derived = match &referents {
         Some(referents) => referents.objects.iter().any(is_derived),
         None => scene.hierarchy.descendants(class).next().is_some(),
@@ -64,7 +64,7 @@ pub fn on_typeid<'a>(scene: &Scene<'a>, node: Node<'a>, span: Span) -> Option<Re
 }
 
 /// Says that the object is only a base for now, if it can be more at other times.
-fn unfinished<'a>(scene: &Scene<'a>, object: Referent<'a>) -> Option<String> {
+fn unfinished<'a>(scene: &Scene<'a>, object: DynamicObject<'a>) -> Option<String> {
     let member = match object.stage {
         Stage::Complete => return None,
         Stage::Constructing => "constructor",
@@ -154,7 +154,7 @@ pub fn on_unchecked_cast<'a>(scene: &Scene<'a>, node: Node<'a>, span: Span) -> O
     let operand = node.operand().filter(|_| node.casts(CastKind::BaseToDerived))?;
     let target = node.class_behind()?;
     let referents = scene.objects(operand)?;
-    let is_wrong = |object: &Referent<'a>| {
+    let is_wrong = |object: &DynamicObject<'a>| {
         object.stage == Stage::Complete
             && !scene.hierarchy.is_or_derives(object.class, target)
             && !scene.hierarchy.has_foreign_base(object.class)

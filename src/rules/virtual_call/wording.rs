@@ -1,7 +1,7 @@
 //! How the notes speak of an object and its class.
 
 use super::Scene;
-use crate::facts::{Class, Function, Kind, Node, Referents};
+use crate::facts::{Class, DynamicObjects, Function, Kind, Node};
 use crate::rules::helpers::pictures::name_class;
 
 /// How many classes or functions a sentence lists.
@@ -61,7 +61,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Such as "`shape` refers to a `Circle`", or "`pet` can point to a `Cat` or a `Dog`".
-    pub fn identify(&self, expression: Node<'_>, referents: &Referents<'_>) -> String {
+    pub fn identify(&self, expression: Node<'_>, referents: &DynamicObjects<'_>) -> String {
         let mut classes: Vec<String> = Vec::new();
         for class in referents.objects.iter().map(|object| self.a(object.class)) {
             if !classes.contains(&class) {
