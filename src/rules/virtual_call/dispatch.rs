@@ -145,8 +145,12 @@ fn not_overridden<'a>(
         return call.remark(Rank::Selecting, comment).note(note, "class.virtual").making_point(format!("miss {other}"));
     }
     let rank = if hierarchy.overriders(call.named).is_empty() { Rank::Routine } else { Rank::Selecting };
-    let note = format!("{identity}, in which nothing overrides `{named}`.");
-    call.remark(rank, comment).note(note, "class.virtual").making_point(named)
+    let is_just_the_base = referents.objects.iter().all(|object| Some(object.class) == call.named.class());
+    let note = match is_just_the_base {
+        true => format!("{identity} and nothing more, so `{named}` runs and no overrider."),
+        false => format!("{identity}, in which nothing overrides `{named}`."),
+    };
+    call.remark(rank, comment).note(note, "class.virtual").making_point(format!("itself {named}"))
 }
 
 /// Why a reader might not expect the overrider to run, or to run as it does.

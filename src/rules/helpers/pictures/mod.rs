@@ -76,7 +76,7 @@ pub fn name_class(cx: &Context<'_>, class: Class<'_>) -> String {
     let name_argument = |argument: Option<Type>| argument.map_or("…".to_owned(), |ty| cx.name_type(&ty, class.node));
     let with_arguments = |node: Node<'_>| {
         let arguments: Vec<_> = node.specialized_for().into_iter().map(name_argument).collect();
-        (!arguments.is_empty()).then(|| format!("{}<{}>", node.name(), arguments.join(", ")))
+        node.is(Kind::ClassTemplateSpecializationDecl).then(|| format!("{}<{}>", node.name(), arguments.join(", ")))
     };
     let own = with_arguments(class.node).unwrap_or_else(|| class.name().to_owned());
     match class.node.owner().filter(|outer| outer.is_class()).and_then(with_arguments) {
