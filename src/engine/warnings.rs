@@ -68,7 +68,7 @@ const BUGS: [(&str, RuleName, Rank, &str); 24] = [
         Surprising,
         "expr.compound",
     ),
-    ("dangling-else empty-body misleading-indentation", Precedence, Surprising, "stmt.if"),
+    ("empty-body misleading-indentation", Precedence, Surprising, "stmt.if"),
     (
         "delete-non-abstract-non-virtual-dtor delete-abstract-non-virtual-dtor call-to-pure-virtual-from-ctor-dtor",
         Virtual,

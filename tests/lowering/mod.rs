@@ -1,5 +1,6 @@
 //! The lowerings themselves, through the real binary. `DESUGAR_TEST_CLANG` chooses the compiler.
 
+mod arithmetic;
 mod cases;
 mod conformance;
 mod coroutines;
@@ -14,6 +15,7 @@ use libtest_mimic::Trial;
 
 pub fn trials() -> Vec<Trial> {
     let suites = [
+        arithmetic::trials(),
         cases::trials(),
         conformance::trials(),
         coroutines::trials(),

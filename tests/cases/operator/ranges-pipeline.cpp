@@ -1,4 +1,4 @@
-// lower: --rules all --std c++20
+// lower: --rules all --std c++20 --since-clang=16
 #include <ranges>
 #include <vector>
 int main() {

@@ -8,6 +8,9 @@ use crate::rules::helpers::survey::{quoted, remark_on, type_name};
 /// Two reals that differ by less than this part were probably meant to be equal.
 const NEARLY_EQUAL: f64 = 1e-6;
 
+/// How much of an expression or declaration is searched for a negative literal.
+const MOST_SEARCHED: usize = 100;
+
 fn comparison(node: Node<'_>) -> Option<Binary<'_>> {
     Binary::of(node).filter(|binary| binary.is_comparison())
 }
@@ -62,6 +65,33 @@ pub fn settled_by_type<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
 
 fn is_read_only(reading: Node<'_>) -> bool {
     reading.operand().and_then(Node::ty).is_some_and(|ty| ty.cv().constant)
+}
+
+/// A signed operand of unknown value that meets an unsigned one, where the example shows that it can be negative.
+pub fn as_unsigned<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
+    let operand = node.operand().filter(|_| node.is_implicit_conversion() && node.casts(CastKind::IntegralCast))?;
+    let binary = Binary::of(node.parent()?)?;
+    let is_sensitive = matches!(binary.node.operator(), "<" | ">" | "<=" | ">=" | "/" | "%");
+    let loses_sign = operand.number()?.is_signed && !node.number()?.is_signed;
+    if !is_sensitive || !loses_sign || !can_be_negative(operand) || Evaluator::new(cx).value(operand).is_some() {
+        return None;
+    }
+    let (signed, other, to) = (quoted(cx, operand)?, quoted(cx, binary.other_operand(node))?, type_name(cx, node)?);
+    let note =
+        format!("{other} is unsigned, so {signed} is converted to `{to}`, where a negative value is a very large one.");
+    let remark = remark_on(node, Rank::Surprising)?.comment(format!("converted to {to}"));
+    Some(remark.note(note, "expr.arith.conv").about(Decision::Conversion))
+}
+
+/// Whether a negative literal stands in the declaration of something that an expression names.
+fn can_be_negative(expression: Node<'_>) -> bool {
+    let is_negative = |part: Node<'_>| {
+        part.is(Kind::UnaryOperator)
+            && part.operator() == "-"
+            && part.operand().is_some_and(|digits| digits.is(Kind::IntegerLiteral))
+    };
+    let mut named = expression.subtree().take(MOST_SEARCHED).filter_map(Node::target);
+    named.any(|declared| declared.subtree().take(MOST_SEARCHED).any(is_negative))
 }
 
 /// `a - b > 0`, which for unsigned numbers is not `a > b`.

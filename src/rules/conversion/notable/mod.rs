@@ -20,6 +20,7 @@ pub fn remarks(cx: &Context<'_>, remarks: &mut Remarks) {
         &[
             operations::undefined,
             operations::wrap_around,
+            operations::negative_shifted,
             operations::bit_field,
             comparisons::settled_by_type,
             comparisons::unsigned_difference,
@@ -33,6 +34,7 @@ pub fn remarks(cx: &Context<'_>, remarks: &mut Remarks) {
         ],
     );
     objects::caught_by_value(cx, remarks);
+    promotions::in_decltype(cx, remarks);
 }
 
 /// What the rewrites show when the rule is named.
@@ -42,6 +44,7 @@ pub fn in_brief(cx: &Context<'_>, remarks: &mut Remarks) {
         remarks,
         &[
             values::changed_integer,
+            comparisons::as_unsigned,
             values::truncated,
             values::rounded,
             values::to_bool,

@@ -1,5 +1,6 @@
 //! Integer arithmetic that differs from the school's: `double half = 1 / 2;  // integer division: 0`.
 
+use crate::base::standard::Standard;
 use crate::facts::{Binary, CastKind, Kind, Node, Number, Update};
 use crate::rulekit::{Context, Decision, Rank, Remark};
 use crate::rules::helpers::known_value::{Evaluator, Value, for_some_call};
@@ -15,7 +16,9 @@ pub fn undefined<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
     let bits = integer_type(node).filter(|_| !node.is_unevaluated())?.bits;
     let right = Evaluator::new(cx).value(binary.right)?.integer()?;
     let (comment, reason, clause) = match node.operator() {
-        "/" | "%" if right == 0 => ("undefined: division by zero", "divides an integer by zero".to_owned(), "expr.mul"),
+        "/" | "%" if right == 0 => {
+            ("by zero: undefined if evaluated", "divides an integer by zero".to_owned(), "expr.mul")
+        }
         "<<" | ">>" if !(0..i128::from(bits)).contains(&right) => {
             let reason = format!("shifts by {right}, but its type `{}` has {bits} bits", type_name(cx, node)?);
             ("undefined: shift count out of range", reason, "expr.shift")
@@ -49,8 +52,12 @@ pub fn wrap_around<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
             });
             let too_late = widened.and_then(|outer| type_name(cx, outer));
             let too_late = too_late.map_or(String::new(), |wide| format!(" Only the result is converted to `{wide}`."));
-            let note =
-                format!("{whole} is computed as `{ty}`, which cannot hold {exact}: undefined behaviour.{too_late}");
+            let is_promoted = |operand: Node<'_>| operand.as_written().number().is_some_and(Number::is_promoted);
+            let promotion =
+                if node.children().all(is_promoted) { ", to which its operands are promoted and" } else { "," };
+            let note = format!(
+                "{whole} is computed as `{ty}`{promotion} which cannot hold {exact}: undefined behaviour.{too_late}"
+            );
             let remark = remark_on(node, Rank::Hazard)?.comment(format!("undefined: overflows {ty}"));
             return Some(remark.note(note, "expr.pre").about(Decision::Value));
         }
@@ -66,7 +73,15 @@ pub fn wrap_around<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
 pub fn division<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
     let binary = Binary::of(node).filter(|_| matches!(node.operator(), "/" | "%"))?;
     integer_type(node).filter(|_| !node.is_size())?;
-    let known = Evaluator::new(cx);
+    let is_negative =
+        |known: &Evaluator<'a, '_>| node.children().any(|side| known.value(side).is_some_and(Value::is_negative));
+    // Of the arguments of a function, only a negative one makes its division surprising.
+    let for_negative = for_some_call(cx, node, |known| is_negative(known).then(|| inexact(cx, known, binary))?);
+    for_negative.or_else(|| inexact(cx, &Evaluator::new(cx), binary))
+}
+
+fn inexact<'a>(cx: &Context<'a>, known: &Evaluator<'a, '_>, binary: Binary<'a>) -> Option<Remark> {
+    let node = binary.node;
     let operand = |side: Node<'a>| known.value(side)?.integer();
     let operands = operand(binary.left).zip(operand(binary.right));
     if operands.is_some_and(|(left, right)| right == 0 || left % right == 0) {
@@ -100,6 +115,18 @@ pub fn division<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
     let comment = result.map_or("integer division".to_owned(), |result| format!("integer division: {result}"));
     let note = format!("Both operands of {whole} are integers, so it {direction}{gives}.{too_late}");
     Some(remark.comment(comment).note(note, "expr.mul"))
+}
+
+pub fn negative_shifted<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
+    let binary = Binary::of(node).filter(|_| node.operator() == ">>")?;
+    let known = Evaluator::new(cx);
+    let value = known.value(binary.left).filter(|value| value.is_negative())?;
+    let (whole, result) = (quoted(cx, node)?, known.value(node)?);
+    let caveat = if cx.standard < Standard::Cxx20 { " Before C++20 the implementation defines this." } else { "" };
+    let note =
+        format!("{whole} shifts the negative {value}. That keeps the sign and rounds down, to {result}.{caveat}");
+    let remark = remark_on(node, Rank::Selecting)?.comment(format!("the shift keeps the sign: {result}"));
+    Some(remark.note(note, "expr.shift").about(Decision::Value))
 }
 
 /// An assignment of more than a bit-field holds.

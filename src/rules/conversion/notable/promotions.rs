@@ -1,10 +1,14 @@
 //! Operators whose result has another type than their operands: `std::cout << 'a' + 1;  // an int: 98`.
 
+use std::collections::HashSet;
+
 use super::{deduced_variable, selects_a_function};
+use crate::base::span::Span;
 use crate::facts::{Binary, Conditional, Kind, Node, Number};
-use crate::rulekit::{Context, Decision, Rank, Remark};
+use crate::rulekit::{Context, Decision, Rank, Remark, Remarks};
 use crate::rules::helpers::known_value::Evaluator;
 use crate::rules::helpers::survey::{quoted, remark_on, type_name};
+use crate::syntax::{Operation, Shape};
 
 /// What depends on the very type of an expression, as the end of a sentence.
 fn consequence<'a>(cx: &Context<'a>, node: Node<'a>, has_character: bool) -> Option<String> {
@@ -49,6 +53,36 @@ pub fn promoted<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
     let note = format!("{operand} is promoted from `{from}` to `int` first, so {whole} is {result}{consequence}.");
     let comment = value.map_or("promoted to int".to_owned(), |value| format!("promoted to int: {value}"));
     Some(remark_on(node, Rank::Surprising)?.comment(comment).note(note, "conv.prom").about(Decision::Conversion))
+}
+
+/// The compiler's tree has the type that a `decltype` gives, but not its operand.
+pub fn in_decltype(cx: &Context<'_>, remarks: &mut Remarks) {
+    let operands: HashSet<Span> = cx.syntax.decltypes().map(|found| cx.syntax.span(found.operand)).collect();
+    if operands.is_empty() || !cx.facts.is_clean() {
+        return;
+    }
+    let expressions = cx.syntax.expressions().into_iter().map(|expression| expression.own);
+    remarks.extend(expressions.filter(|own| operands.contains(&own.span)).filter_map(|own| promoted_names(cx, own)));
+}
+
+fn promoted_names(cx: &Context<'_>, operation: Operation<'_>) -> Option<Remark> {
+    let operands = match operation.shape {
+        Shape::Prefix("+" | "-" | "~") => vec![operation.last],
+        Shape::Binary("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>") => {
+            vec![Span::new(operation.span.start, operation.operator.start), operation.last]
+        }
+        _ => return None,
+    };
+    let is_narrow_variable = |operand: Span| {
+        let name = Some(cx.syntax.run(operand)).filter(|run| run.len() == 1)?;
+        let declared = cx.facts.declared_at(cx.syntax.lookup(name.start)?.name.start).next()?;
+        Some(!declared.in_pattern() && declared.number()?.is_promoted())
+    };
+    let whole = cx.syntax.quote(operation.span);
+    let note = format!("Arithmetic first promotes every type narrower than `int`, so {whole} has type `int`.");
+    let remark = Remark::new(operation.span, Rank::Surprising).comment("promoted to int");
+    let are_narrow = operands.into_iter().all(|operand| is_narrow_variable(operand) == Some(true));
+    are_narrow.then(|| remark.note(note, "conv.prom").about(Decision::Conversion))
 }
 
 pub fn common_type<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {

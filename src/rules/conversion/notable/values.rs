@@ -149,7 +149,7 @@ pub fn to_bool<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
     }
     let is_fraction = value.real().abs() < 1.0;
     let note = format!(
-        "{} becomes `true`, as all but zero do. As a number it is 1 from then on.",
+        "{} becomes `true`, like every value but zero. As a number it is 1 from then on.",
         introduced(cx, operand, value)?
     );
     (is_value || user.is(Kind::ReturnStmt) || is_fraction)
