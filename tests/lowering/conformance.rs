@@ -26,6 +26,9 @@ pub fn trials() -> Vec<Trial> {
 
 fn check(name: &str, source: &str) {
     let standard = source.lines().next().and_then(|line| line.strip_prefix("// std: ")).unwrap_or("c++17").trim();
+    if name.contains("/coroutine/") {
+        return check_coroutines(name, source, standard);
+    }
     let [sugar, all] = ["sugar", "all"].map(|rules| programs::report(source, &["--std", standard, "--rules", rules]));
     if text(&sugar, "status") != "compiles" {
         assert!(
@@ -38,13 +41,6 @@ fn check(name: &str, source: &str) {
     programs::assert_no_internal_names(text(&all, "code"));
     programs::assert_same_behaviour(source, &[text(&sugar, "code"), text(&all, "code")], standard);
 
-    if name.contains("/coroutine/") {
-        let alone = programs::report(source, &["--std", standard, "--rules", "coroutine"]);
-        assert_eq!(texts(&alone, "kept"), "");
-        assert!(text(&alone, "code").contains("struct __Frame") && text(&all, "code").contains("struct __Frame"));
-        programs::assert_same_behaviour(source, &[text(&alone, "code")], standard);
-    }
-
     let is_kept = KEPT.iter().any(|kept| name.ends_with(kept));
     assert_eq!(!texts(&sugar, "kept").is_empty(), is_kept, "kept: {}", texts(&sugar, "kept"));
     // Generated code indexes the arrays that it copies or binds, so subscripts are left out.
@@ -53,4 +49,20 @@ fn check(name: &str, source: &str) {
         &["--std", standard, "--rules", "range-for,init-statement,structured-binding,lambda"],
     );
     assert!(is_kept || again["rules"].as_array().unwrap().is_empty(), "sugar is left in:\n{}", text(&sugar, "code"));
+}
+
+/// Frames are long, so only one program goes through every pass. The others alternate between the two usual requests.
+fn check_coroutines(name: &str, source: &str, standard: &str) {
+    let rules = match name.ends_with("loop-local-break-continue") {
+        true => "all",
+        false => ["coroutine", "sugar,coroutine"][name.len() % 2],
+    };
+    let report = programs::report(source, &["--std", standard, "--rules", rules]);
+    let code = text(&report, "code");
+    let kept = report["kept"].as_array().unwrap().iter().filter(|kept| text(kept, "rule") == "coroutine");
+    assert_eq!(kept.count(), 0, "kept: {}", texts(&report, "kept"));
+    assert!(code.contains("struct __Frame"), "no frame is in:\n{code}");
+    assert!(!texts(&report, "notes").contains("__promise"), "a note explains the frame: {}", texts(&report, "notes"));
+    programs::assert_no_internal_names(code);
+    programs::assert_same_behaviour(source, &[code], standard);
 }

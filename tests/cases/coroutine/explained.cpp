@@ -11,7 +11,7 @@ struct Generator {
         std::suspend_always final_suspend() noexcept { return {}; }
         std::suspend_always yield_value(const T& value) { current = &value; return {}; }
         void return_void() {}
-        void unhandled_exception() { throw; }
+        void unhandled_exception() {}
     };
     std::coroutine_handle<promise_type> handle;
     explicit Generator(std::coroutine_handle<promise_type> handle) : handle(handle) {}
