@@ -222,7 +222,8 @@ pub struct Coreturn<'a> {
 impl<'a> Coreturn<'a> {
     pub fn of(node: Node<'a>) -> Option<Coreturn<'a>> {
         let call = Call::of(node.children().next_back().filter(|_| node.is(Kind::CoreturnStmt))?.unwrapped())?;
-        let written = node.child(0).filter(|operand| operand.is_expression());
+        // Clang 14 leaves no place for an operand that is missing.
+        let written = node.children().rev().nth(1).filter(|operand| operand.is_expression());
         Some(Coreturn { call, operand: written.map(|written| call.arguments().next().unwrap_or(written)) })
     }
 }
