@@ -19,8 +19,8 @@ struct __Slot {
 \talignas(T) unsigned char room[sizeof(T)];
 \tT* object = nullptr;
 \tvoid operator=(const volatile void* made) { object = (T*)made; }
-\tT& operator*() { return *object; }
-\tT* operator->() { return object; }
+\tT& operator*() const { return *object; }
+\tT* operator->() const { return object; }
 \tvoid destroy() {
 \t\tif (T* old = object) object = nullptr, std::destroy_at(old);
 \t}
