@@ -174,7 +174,8 @@ impl Layout {
             let names = texts.flat_map(library::qualified_names);
             // Whichever header declares a tuple-like type of the library declares its `get`.
             let is_provided = |name: &str| {
-                matches!(name, "get" | "tuple_element_t") && !included.is_empty()
+                matches!(name, "get" | "tuple_element_t")
+                    && included.iter().any(|header| library::provides(header, "pair"))
                     || used_by_author.contains(name)
                     || included.iter().any(|header| library::provides(header, name))
             };

@@ -137,7 +137,7 @@ impl<'a> Net<'a> {
         let is_comparable = is_same_kind || old.is(Kind::DeclRefExpr) && new.is(Kind::MemberExpr);
         if !is_comparable {
             None
-        } else if self.differ_in_type(old, new) {
+        } else if self.differ_in_type(old, new) && !self.gains_const_unseen(old, new) {
             Some("have another type")
         } else if old.category() != new.category() && !old.ty().is_none_or(|ty| ty.has_closure()) {
             Some("have another value category")
@@ -150,6 +150,13 @@ impl<'a> Net<'a> {
         } else {
             None
         }
+    }
+
+    /// Clang leaves the `const` of a lambda's copies out within `sizeof`, where it makes no difference.
+    fn gains_const_unseen(&self, old: Node<'_>, new: Node<'_>) -> bool {
+        let is_measured = old.ancestors().any(|outer| outer.is(Kind::UnaryExprOrTypeTraitExpr));
+        let types = old.ty().zip(new.ty()).filter(|_| is_measured);
+        types.is_some_and(|(old, new)| !self.differ(&old.unqualified(), &new.unqualified()))
     }
 
     fn is_rebound(&self, old: Node<'a>, new: Node<'a>) -> bool {

@@ -45,16 +45,33 @@ struct Renderer<'a> {
 }
 
 impl Renderer<'_> {
-    fn hole(&mut self, span: Span, anchor: Option<usize>, owner: usize) {
+    /// `depth` is the indentation of the generated code around the hole.
+    fn hole(&mut self, span: Span, anchor: Option<usize>, depth: &str, owner: usize) {
         let syntax = self.cx.syntax;
         let text = span.of(&syntax.text);
         let closes_own_line = text.starts_with('{') && text.ends_with('}') && syntax.starts_line(span.end - 1);
+        if let Some((from, to)) = self.alignment(span).filter(|_| anchor.is_none()) {
+            return self.fill(span, &from, &to, owner);
+        }
         let usual = match text.starts_with('#') {
             true => syntax.offset(syntax.token_at(span.start)).min(span.end),
             false if closes_own_line => span.end - 1,
             false => span.start,
         };
-        self.fill(span, syntax.indentation(anchor.unwrap_or(usual)), &self.indentation(), owner);
+        // A body closes under the start of its declaration, and not under a parameter on a line of its own.
+        let to = if closes_own_line && anchor.is_none() { depth.to_owned() } else { self.indentation() };
+        self.fill(span, syntax.indentation(anchor.unwrap_or(usual)), &to, owner);
+    }
+
+    /// If the later lines of a span are aligned under its first: the blanks up to its column, before and now.
+    fn alignment(&self, span: Span) -> Option<(String, String)> {
+        let syntax = self.cx.syntax;
+        let mut later_lines = span.of(&syntax.text).lines().skip(1).filter(|line| !line.trim().is_empty()).peekable();
+        later_lines.peek().filter(|_| !syntax.starts_line(span.start))?;
+        let blanks = |line: &str| line.chars().map(|c| if c == '\t' { c } else { ' ' }).collect::<String>();
+        let from = blanks(&syntax.text[syntax.line_start(span.start)..span.start]);
+        let written = self.pending.as_ref().map_or(&self.done.listing.code[self.line_start..], |pending| &pending.0);
+        later_lines.all(|line| line.starts_with(&from)).then(|| (from.clone(), blanks(written)))
     }
 
     /// Writes a span whose lines are indented by `from`, as lines indented by `to`.
@@ -110,7 +127,7 @@ impl Renderer<'_> {
                     if self.in_comment && !span.of(&self.cx.syntax.text).starts_with('\n') {
                         new_line(self);
                     }
-                    self.hole(*span, anchor.take(), owner);
+                    self.hole(*span, anchor.take(), &indentation, owner);
                 }
                 Piece::Anchor(offset) => anchor = Some(*offset),
                 Piece::FreshLine if self.end_line() => new_line(self),

@@ -2,35 +2,29 @@
 
 use super::{Code, Context, Piece, code};
 use crate::base::span::Span;
-use crate::syntax::lexer::TokenKind;
 use crate::syntax::{Control, Form, Header, Run, Statement};
 
 impl Context<'_> {
     /// A statement with the comment that ends its line, or the dots that stand for its body.
     pub fn extent(&self, statement: &Statement) -> Span {
-        let (syntax, span) = (self.syntax, self.syntax.span(statement.run));
-        let next = syntax.trivia_in(Span::new(span.end, syntax.offset(statement.run.end))).first();
-        let belongs = next.filter(|next| match (next.kind, syntax.before(statement.run.end)) {
-            (TokenKind::Comment, ";") => syntax.on_one_line(Span::new(span.end, next.span.end)),
-            (TokenKind::Placeholder, last) => matches!(last, ")" | "else") && statement.is_control(),
-            _ => false,
-        });
-        belongs.map_or(span, |next| span.to(next.span))
+        self.syntax.extent_of(statement)
     }
 
     /// A statement, finished with a semicolon if the example ends without one.
     pub fn statement(&self, statement: &Statement) -> Code {
-        let is_cut_short = statement.run.end == self.syntax.tokens.len()
-            && self.syntax.statement_at(statement.run.end - 1).is_some_and(|last| last.form == Form::Simple)
-            && self.syntax.before(statement.run.end) != ";";
-        code![self.extent(statement), is_cut_short.then_some(";")]
+        code![self.extent(statement), self.syntax.is_cut_short(statement).then_some(";")]
     }
 
     /// What is between braces, as lines. `owner` is the block, class or namespace that they belong to.
     pub fn contents(&self, owner: &Statement, braces: Run) -> Code {
+        self.contents_after(owner, braces, self.syntax.token_span(braces.start))
+    }
+
+    /// The same from the end of the opening brace, or of a comment beside it.
+    pub fn contents_after(&self, owner: &Statement, braces: Run, opening: Span) -> Code {
         let syntax = self.syntax;
         let end = syntax.partner(braces.start).map_or(syntax.text.len(), |close| syntax.offset(close));
-        let inside = Span::new(syntax.token_span(braces.start).end, end);
+        let inside = Span::new(opening.end, end);
         let children =
             owner.children.iter().map(|&id| &syntax.statements[id]).filter(|child| braces.has(child.run.start));
         let mut parts: Vec<_> = children.map(|child| (self.extent(child), child.form == Form::Label)).collect();
@@ -49,7 +43,7 @@ impl Context<'_> {
     pub fn loop_body(&self, statement: &Statement) -> Code {
         match statement.form {
             Form::Control { body: Some(body), .. } => match &self.syntax.statements[body] {
-                block if self.syntax.word(block.run.start) == "{" => self.contents(block, block.run),
+                block if self.syntax.is_bare_block(block) => self.contents(block, block.run),
                 empty if self.syntax.is_null_statement(empty) => Code::default(),
                 single => self.statement(single),
             },

@@ -14,15 +14,12 @@ impl Context<'_> {
 
     /// A run without the parentheses that are around all of it.
     pub fn unparenthesized(&self, run: Run) -> Run {
-        let is_enclosed = self.syntax.word(run.start) == "(" && self.syntax.group(run.start) == Some(run);
-        // `({ ... })` is a statement expression.
-        if is_enclosed && self.syntax.word(run.start + 1) != "{" { self.unparenthesized(run.inside()) } else { run }
+        self.syntax.without_parentheses(run)
     }
 
     /// The span of an expression that becomes a call, with the parentheses that it then no longer needs.
     pub fn with_spare_parentheses(&self, node: Node<'_>, span: Span) -> Span {
-        let run = self.syntax.run(span);
-        let around = Run::new(run.start.saturating_sub(1), run.end + 1);
+        let around = self.syntax.run(span).with_neighbours();
         let parentheses = node.user().map(|(user, _)| user).filter(|user| user.is(Kind::ParenExpr));
         let is_operand = parentheses.and_then(Node::user).is_some_and(|(user, _)| {
             use Kind::*;

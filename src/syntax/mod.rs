@@ -71,6 +71,11 @@ impl Run {
         Run::new(part.end, self.end)
     }
 
+    /// With the token before it and the token after it.
+    pub fn with_neighbours(self) -> Run {
+        Run::new(self.start.saturating_sub(1), self.end + 1)
+    }
+
     /// Without its first and last token, which are brackets.
     pub fn inside(self) -> Run {
         Run::new(self.start + 1, self.end.saturating_sub(1))

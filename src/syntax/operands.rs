@@ -12,6 +12,13 @@ impl Syntax {
             || matches!(self.word(at), "++" | "--") && self.ends_operand(at.wrapping_sub(1))
     }
 
+    /// A run without the parentheses that are around all of it.
+    pub fn without_parentheses(&self, run: Run) -> Run {
+        let is_enclosed = self.word(run.start) == "(" && self.group(run.start) == Some(run);
+        // `({ ... })` is a statement expression.
+        if is_enclosed && self.word(run.start + 1) != "{" { self.without_parentheses(run.inside()) } else { run }
+    }
+
     /// The whole `decltype(name)`, if a token is that name.
     pub fn decltype_of(&self, name: usize) -> Option<Run> {
         let is_operand = self.before(name.wrapping_sub(1)) == "decltype" && self.word(name + 1) == ")";

@@ -2,7 +2,9 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::lexer::TokenKind;
 use super::{Run, Syntax};
+use crate::base::span::Span;
 
 /// Which statement of a text. They order as they start, the outer first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -94,6 +96,30 @@ impl Syntax {
 
     pub fn items(&self) -> impl Iterator<Item = &Statement> {
         self.statements.iter().filter(|statement| statement.parent.is_none())
+    }
+
+    /// A statement with the comment that ends its line, or the dots that stand for its body.
+    pub fn extent_of(&self, statement: &Statement) -> Span {
+        let span = self.span(statement.run);
+        let next = self.trivia_in(Span::new(span.end, self.offset(statement.run.end))).first();
+        let belongs = next.filter(|next| match (next.kind, self.before(statement.run.end)) {
+            (TokenKind::Comment, ";") => self.on_one_line(Span::new(span.end, next.span.end)),
+            (TokenKind::Placeholder, last) => matches!(last, ")" | "else") && statement.is_control(),
+            _ => false,
+        });
+        belongs.map_or(span, |next| span.to(next.span))
+    }
+
+    /// Whether the text ends where the semicolon of a statement should be.
+    pub fn is_cut_short(&self, statement: &Statement) -> bool {
+        statement.run.end == self.tokens.len()
+            && self.statement_at(statement.run.end - 1).is_some_and(|last| last.form == Form::Simple)
+            && self.before(statement.run.end) != ";"
+    }
+
+    /// Whether a statement is a block with no label or attribute before it.
+    pub fn is_bare_block(&self, statement: &Statement) -> bool {
+        self.word(statement.run.start) == "{"
     }
 
     /// The block that is the body of a function definition.

@@ -1,10 +1,10 @@
 //! What a class that leaves its function must be given of it.
 
-use super::Closure;
 use super::call::Operator;
 use super::captures::Capture;
 use super::members::{Member, Passing};
 use super::placement::Home;
+use super::{Closure, traits};
 use crate::base::standard::Standard;
 use crate::facts::Kind;
 use crate::rulekit::{Rewrite, code};
@@ -26,8 +26,7 @@ impl<'a> Home<'a> {
         }
         let (cx, syntax) = (closure.cx, closure.syntax);
         let (heads, class_heads) = (self.template_heads(closure), self.class_heads(closure));
-        // Each instantiation of the function has static variables of its own.
-        let mut needs_heads = syntax.has_word(closure.lambda.body, "static");
+        let mut needs_heads = traits::shows_identity(closure);
         for found in outside_names(closure, captures, call, members) {
             let name = found.name.of(&syntax.text);
             let is_in = |heads: &[Run]| heads.iter().any(|head| syntax.span(*head).has(found.name.start));

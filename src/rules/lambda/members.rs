@@ -157,8 +157,13 @@ fn unchecked_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>)
     if !is_fragment || home.is_moved || capture.is_this() || capture.initializer.is_some_and(is_rewritten) {
         return None;
     }
-    let value = capture.initializer.map(|run| syntax.spelling(syntax.moved_operand(run).unwrap_or(run)));
-    let ty = type_expression(closure, capture, &code![value.as_deref().unwrap_or(capture.name)]);
+    let moved = capture.initializer.and_then(|run| syntax.moved_operand(run)).filter(|operand| operand.len() == 1);
+    let value = capture.initializer.map_or(capture.name.to_owned(), |run| syntax.spelling(moved.unwrap_or(run)));
+    let is_unknown_variable = moved.is_some_and(|operand| syntax.lookup(operand.start).is_none());
+    let ty = match is_unknown_variable {
+        true => code![format!("decltype({value})")],
+        false => type_expression(closure, capture, &code![value]),
+    };
     Some(Type::named(&ty.texts().collect::<String>()))
 }
 

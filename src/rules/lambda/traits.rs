@@ -68,6 +68,19 @@ pub fn template_arguments(cx: &Context<'_>) -> HashSet<usize> {
     found
 }
 
+/// Whether the example compares types.
+pub fn compares_types(cx: &Context<'_>) -> bool {
+    ["is_same", "is_same_v", "same_as", "typeid"].iter().any(|word| cx.syntax.mentions(word))
+}
+
+/// Whether it could show that each instantiation around the lambda has a closure type of its own.
+pub fn shows_identity(closure: &Closure<'_>) -> bool {
+    let syntax = closure.syntax;
+    syntax.has_word(closure.lambda.body, "static")
+        || compares_types(closure.cx)
+        || is_template_argument(closure) && syntax.occurrences("static", syntax.all()).next().is_some()
+}
+
 fn is_template_argument(closure: &Closure<'_>) -> bool {
     closure.others.template_arguments.contains(&closure.site.start)
 }

@@ -3,6 +3,7 @@
 use super::captures::{Capture, outer_variable};
 use super::placement::Home;
 use super::{Closure, object};
+use crate::facts::Kind;
 use crate::rulekit::{Rewrite, code};
 use crate::syntax::{CaptureMode, Declaration, Declared, Lambda, Run, TokenId};
 use crate::types::{Cv, Type};
@@ -58,7 +59,10 @@ fn is_seen_as_const(closure: &Closure<'_>, found: &Declaration, at: TokenId) -> 
     let mut between = syntax.lambdas_around(at).take_while(|outer| found.name.start < syntax.offset(outer.body.start));
     let mode_in = |outer: &Lambda| outer.mode_of(syntax, syntax.identifier(at));
     let deciding = between.find(|outer| mode_in(outer) != Some(CaptureMode::Reference));
+    // Clang does this for variables only.
+    let is_binding = closure.cx.facts.declared_at(found.name.start).any(|node| node.is(Kind::BindingDecl));
     matches!(found.what, Declared::Variable { is_static: false, .. })
+        && !is_binding
         && deciding.is_some_and(|outer| {
             !syntax.span(outer.tail()).has(found.name.start) && mode_in(outer).is_some() && outer.is_const(syntax)
         })

@@ -109,9 +109,15 @@ fn lower(cx: &Context<'_>, found: &Loop<'_>, ends: &Ends, mut rewrite: Rewrite) 
         beside(beside_variable),
         Piece::BodyStart(statement.id)
     ];
-    let body = code![Code::join([variable, cx.loop_body(statement)], "\n"), header];
+    let commented_block = written.body.and_then(|block| Some((block, syntax.comment_beside_brace(block)?)));
+    let statements = match commented_block {
+        Some((block, comment)) => cx.contents_after(block, block.run, comment),
+        None => cx.loop_body(statement),
+    };
+    let body = code![Code::join([variable, statements], "\n"), header];
     let body_start = written.body.map_or(written.run.end, |body| body.run.start);
-    let beside_header = beside(syntax.comments_between(written.run.end, body_start));
+    let before_body = syntax.comments_between(written.run.end, body_start);
+    let beside_header = beside(before_body.chain(commented_block.map(|(_, comment)| comment)));
     block.push(match cx.style.statement_brace_alone {
         true => code![beside_header, "\n", body.braced()],
         false => code![" {", beside_header, Piece::Indent, "\n", body, Piece::Dedent, "\n}"],

@@ -20,8 +20,10 @@ pub fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
         let Some(found) = Declaration::of(cx, node) else { return Vec::new() };
         let of_whole =
             [found.references(), found.hidden_copy(), found.gathered_copies(), found.swapped_names(), found.own_get()];
-        let of_names =
-            found.compiled.bindings().flat_map(|name| [found.returned_copy(name), found.mutable_member(name)]);
+        let of_names = found
+            .compiled
+            .bindings()
+            .flat_map(|name| [found.returned_copy(name), found.mutable_member(name), found.asked_type(name)]);
         of_whole.into_iter().chain(of_names).flatten().collect()
     });
 }
@@ -196,6 +198,22 @@ impl<'a> Declaration<'a> {
         );
         let remark = Remark::new(returned.span()?, Rank::Surprising).comment("copied, not moved");
         Some(remark.note(note, "class.copy.elision").about(Decision::Copy))
+    }
+
+    /// `decltype` of a name ignores the `&` of the declaration, [dcl.type.decltype].
+    fn asked_type(&self, name: Binding<'a>) -> Option<Remark> {
+        let syntax = self.cx.syntax;
+        let declared = syntax.lookup(syntax.token_at(name.node.name_offset()?));
+        let declared = declared.filter(|_| self.is_reference() && !name.is_reference())?;
+        let asked = syntax.uses_of(declared, syntax.run(declared.scope)).find_map(|at| syntax.decltype_of(at))?;
+        let ty = self.cx.spell(name.value()?, declared.name.start)?;
+        let name = name.name();
+        let note = format!(
+            "The `&` of `{}` applies to the hidden object. `decltype` of a binding is the type of the part that it names, here `{ty}`, and no reference.",
+            self.specifiers()
+        );
+        let remark = Remark::new(syntax.span(asked), Rank::Surprising).comment(format!("decltype({name}) is {ty}"));
+        Some(remark.note(note, "dcl.type.decltype").about(Decision::Meaning).making_point("decltype"))
     }
 
     fn mutable_member(&self, name: Binding<'a>) -> Option<Remark> {

@@ -90,7 +90,7 @@ fn repeat(cx: &Context<'_>, header: Header<'_>, test: Code, made_up: &mut MadeUp
                 rewrite.replace(syntax.token_span(keyword), format!("goto {label}"));
             }
             let statements = cx.loop_body(header.statement);
-            let needs_scope = label.is_some() || syntax.is_braced_list(body.run);
+            let needs_scope = label.is_some() || syntax.is_bare_block(body);
             let label = label.map(|label| code![Piece::Dedent, label, ":", Piece::Indent, "\n"]);
             let increment = code![label, syntax.span(header.increment), ";"];
             Code::join([if needs_scope { statements.braced() } else { statements }, increment], "\n")

@@ -16,7 +16,7 @@ pub static RULE: Rule = Rule {
     explanation: "On an array or a pointer, `a[i]` is defined as `*(a + i)`: the array decays to a pointer, which \
         is advanced and followed. Addition commutes, so `3[a]` means the same as `a[3]`. Since C++17 the left \
         operand is evaluated first, which `+` does not promise; where that can matter it is stored beforehand. \
-        `explain` remarks on an index that comes first, and on a read that can insert into a map.",
+        `explain` remarks on an index that comes first.",
     limits: "An overloaded `[]` is a function call, which the `operator` rule shows. A subscript of an array that \
         is an rvalue is kept, because `*` always gives an lvalue.",
     since: None,

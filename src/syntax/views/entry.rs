@@ -2,7 +2,7 @@
 
 use crate::base::span::Span;
 use crate::syntax::lexer::TokenKind;
-use crate::syntax::{Run, Syntax, TokenId};
+use crate::syntax::{Run, Statement, Syntax, TokenId};
 
 #[derive(Clone, Default)]
 pub struct EntryComments {
@@ -38,7 +38,15 @@ impl Syntax {
         self.trivia_in(gap).iter().filter(|token| token.kind == TokenKind::Comment).map(|token| token.span)
     }
 
-    /// Of those, the ones that describe what ends there: on its line, and before its comma or the end of the line.
+    /// The comment that ends the line of a block's opening brace.
+    pub fn comment_beside_brace(&self, block: &Statement) -> Option<Span> {
+        let first = block.run.start + 1;
+        let comment = self.comments_between(first, first).next().filter(|_| self.is_bare_block(block))?;
+        let is_beside = self.on_one_line(Span::new(self.offset(block.run.start), comment.start));
+        (is_beside && comment.of(&self.text).starts_with("//")).then_some(comment)
+    }
+
+    /// Of the comments between two tokens, those that describe what ends there: on its line, and before its comma or the end of the line.
     fn comments_trailing(&self, end: TokenId, next: TokenId) -> Vec<Span> {
         let last = self.token_span(end.saturating_sub(1));
         let describes = |comment: &Span| {

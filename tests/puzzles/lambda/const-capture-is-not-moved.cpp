@@ -1,6 +1,7 @@
 // std: c++17
 // shows: The capture is const in the body, so std::move copies, and the deduced return type copies too.
-// says: held is const here: nothing is moved
+// says: the captured held is const
+// says: Without `mutable`
 // says: returns a copy, not a reference
 #include <cstdio>
 #include <utility>

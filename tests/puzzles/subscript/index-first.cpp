@@ -1,13 +1,11 @@
 // std: c++17
-// shows: The index may come first, and reading a map inserts.
+// shows: The index may come first.
 // says: the same as primes[2]
-// says: inserts 7 if it is missing
+// says: the same as "abc"[1]
 #include <cstdio>
-#include <map>
 
 int main() {
     int primes[] = {2, 3, 5};
-    std::map<int, int> seen;
-    if (seen[7] == 0) std::puts("new");
-    std::printf("%d %zu\n", 2[primes], seen.size());
+    std::printf("%d\n", 2[primes]);
+    std::printf("%c\n", 1["abc"]);
 }

@@ -7,7 +7,7 @@
 use super::super::returns;
 use super::{is_declared_reference, named, source};
 use crate::facts::{Kind, Node};
-use crate::rulekit::{Context, Rank, Remark};
+use crate::rulekit::{Context, Decision, Rank, Remark};
 use crate::types::Type;
 
 pub fn remark(cx: &Context<'_>, function: Node<'_>) -> Option<Remark> {
@@ -56,5 +56,8 @@ pub fn remark(cx: &Context<'_>, function: Node<'_>) -> Option<Remark> {
         );
         (format!("returns {ty}: a copy"), note)
     };
-    Some(Remark::new(subject, Rank::Surprising).comment(comment).note(note, "dcl.type.auto.deduct"))
+    let remark = Remark::new(subject, Rank::Surprising).comment(comment).note(note, "dcl.type.auto.deduct");
+    // The lambda rule remarks on the same copy, at the returned value.
+    let copied = returned.span().filter(|_| is_lambda && !ty.is_reference());
+    Some(copied.map_or(remark.clone(), |subject| Remark { subject, ..remark }.about(Decision::Copy)))
 }

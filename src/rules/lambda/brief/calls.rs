@@ -25,12 +25,9 @@ pub fn constant<'a>(lambda: &Subject<'a>, held: &Held<'a>) -> Option<Remark> {
     let constant_uses = || lambda.uses_of(held).filter(|named| named.ty().is_some_and(|ty| ty.cv().constant));
     let moved = constant_uses().filter_map(call_given).find(|call| call.name() == "move" && call.function().is_none());
     if let Some(call) = moved.filter(|call| !member.is_scalar() && !binds_to_const_rvalue(call.node)) {
-        let note = format!(
-            "{cause}. `std::move` then gives a `const` rvalue, which cannot be moved from and binds to a reference to `const`."
-        );
-        let remark =
-            Remark::new(call.node.span()?, Rank::Surprising).comment(format!("{name} is const here: nothing is moved"));
-        return Some(remark.note(note, CLAUSE).about(Decision::Copy));
+        let note = format!("{cause}, and `std::move` cannot move from it.");
+        let remark = Remark::new(call.node.span()?, Rank::Surprising).comment(format!("the captured {name} is const"));
+        return Some(remark.note(note, CLAUSE));
     }
     let (call, function) =
         constant_uses().filter_map(call_given).find_map(|call| Some((call, selected_by_const(call)?)))?;

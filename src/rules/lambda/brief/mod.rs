@@ -141,7 +141,7 @@ fn never_called(lambda: &Subject<'_>) -> Option<Remark> {
 /// The first lambda that is spelled like an earlier one, in an example that can tell their types apart.
 fn twin(cx: &Context<'_>) -> Option<Remark> {
     let syntax = cx.syntax;
-    let compares = ["is_same", "is_same_v", "same_as", "typeid"].iter().any(|word| syntax.mentions(word));
+    let compares = traits::compares_types(cx);
     let instantiating = if syntax.mentions("static") { traits::template_arguments(cx) } else { HashSet::new() };
     let mut first_lines = HashMap::new();
     for lambda in &syntax.lambdas {
