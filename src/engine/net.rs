@@ -152,10 +152,12 @@ impl<'a> Net<'a> {
         }
     }
 
-    /// Clang leaves the `const` of a lambda's copies out within `sizeof`, where it makes no difference.
+    /// Clang leaves the `const` of a lambda's copies out within `sizeof`, and Clang 19 also for a captured binding.
+    /// If that selected another function, the call would differ too.
     fn gains_const_unseen(&self, old: Node<'_>, new: Node<'_>) -> bool {
         let is_measured = old.ancestors().any(|outer| outer.is(Kind::UnaryExprOrTypeTraitExpr));
-        let types = old.ty().zip(new.ty()).filter(|_| is_measured);
+        let is_captured_binding = old.target_kind() == Kind::BindingDecl && new.is(Kind::MemberExpr);
+        let types = old.ty().zip(new.ty()).filter(|_| is_measured || is_captured_binding);
         types.is_some_and(|(old, new)| !self.differ(&old.unqualified(), &new.unqualified()))
     }
 

@@ -45,10 +45,6 @@ impl<'a> Decomposition<'a> {
 }
 
 impl<'a> Binding<'a> {
-    pub fn of(node: Node<'a>) -> Option<Binding<'a>> {
-        node.is(Kind::BindingDecl).then_some(Binding { node })
-    }
-
     pub fn name(self) -> &'a str {
         self.node.name()
     }

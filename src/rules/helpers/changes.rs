@@ -1,6 +1,6 @@
 //! Where the example surely changes an object. What cannot be proved counts as no change.
 
-use crate::facts::{Binary, Call, CastKind, Function, Kind, Node};
+use crate::facts::{Binary, Call, CastKind, Function, Kind, Lambda, Node, RangeFor};
 use crate::types::Type;
 
 /// How many of the example's functions a change is followed into.
@@ -12,6 +12,7 @@ const ASSIGNMENTS: &str = "= += -= *= /= %= &= |= ^= <<= >>= ++ --";
 /// The members of the library's classes that change their object.
 const MUTATORS: &str = "push_back emplace_back pop_back push_front emplace_front pop_front push pop insert emplace erase \
     clear resize append assign replace reset swap sort reverse";
+const ALGORITHMS: &str = "sort stable_sort reverse fill iota rotate generate";
 /// The library's containers that own their elements.
 const OWNERS: &str = "basic_string string vector array deque list map unordered_map";
 
@@ -39,8 +40,43 @@ fn is_changed_within(place: Node<'_>, calls: usize) -> bool {
         Kind::BinaryOperator | Kind::CompoundAssignOperator => {
             is_among(ASSIGNMENTS, user.operator()) && Binary::of(user).is_some_and(|both| both.left == whole)
         }
+        Kind::VarDecl => changes_elements(user, calls),
         _ => call_given(whole).is_some_and(|call| changes(call, whole, calls)),
     }
+}
+
+/// Whether a variable is the hidden range of a loop that changes the elements of an array or a container.
+fn changes_elements(range: Node<'_>, calls: usize) -> bool {
+    let owns = |ty: Type| matches!(ty, Type::Array { .. }) || is_among(OWNERS, ty.name());
+    let found = range.ancestors().take(2).find_map(RangeFor::of).filter(|found| found.range_variable() == Some(range));
+    let variable =
+        found.filter(|found| found.range().and_then(Node::ty).is_some_and(owns)).and_then(RangeFor::variable);
+    let reference = variable.filter(|variable| calls > 0 && variable.ty().is_some_and(|ty| ty.is_reference()));
+    reference.is_some_and(|element| element.uses().take(MOST_USES).any(|name| is_changed_within(name, calls - 1)))
+}
+
+/// Whether a call of `begin` starts the range of an algorithm that changes it.
+fn is_rearranged(begin: Call<'_>) -> bool {
+    let user = begin.node.user().and_then(|(user, _)| Call::of(user));
+    let is_first = |user: Call<'_>| user.arguments().next().is_some_and(|first| first.holds(begin.node));
+    let is_owner = begin.object().and_then(Node::ty).is_some_and(|ty| is_among(OWNERS, ty.name()));
+    begin.name() == "begin"
+        && is_owner
+        && user.is_some_and(|user| user.function().is_none() && is_among(ALGORITHMS, user.name()) && is_first(user))
+}
+
+/// Whether a `mutable` lambda changes something that it has copied.
+fn changes_state(lambda: Lambda<'_>, is_changed: impl Fn(Node<'_>) -> bool) -> bool {
+    let is_outside =
+        |name: &Node<'_>| name.target().is_none_or(|variable| variable.is_automatic() && !lambda.node.holds(variable));
+    let mut names = lambda
+        .body()
+        .into_iter()
+        .flat_map(Node::evaluated)
+        .filter(|node| node.target_kind() == Kind::VarDecl || node.target_kind() == Kind::ParmVarDecl);
+    !lambda.is_const()
+        && lambda.captures().all(|member| !member.is_by_reference())
+        && names.any(|name| is_outside(&name) && is_changed(name))
 }
 
 /// Assigning to such an object, as to the result of `std::tie`, changes another.
@@ -88,7 +124,8 @@ fn changes(call: Call<'_>, operand: Node<'_>, calls: usize) -> bool {
     let assigns = call.name().strip_prefix("operator").is_some_and(|sign| is_among(ASSIGNMENTS, sign));
     let Some(function) = call.function() else {
         return match is_object {
-            true => assigns || is_among(MUTATORS, call.name()),
+            true => assigns || is_among(MUTATORS, call.name()) || is_rearranged(call),
+            false if call.name() == "operator>>" => call.arguments().last() == Some(operand),
             false => call.name() == "swap" && position.is_some(),
         };
     };
@@ -98,6 +135,9 @@ fn changes(call: Call<'_>, operand: Node<'_>, calls: usize) -> bool {
     let definition = function.node.definition().and_then(Function::of).filter(|_| calls > 0);
     definition.is_some_and(|definition| {
         let is_changed = |place: Node<'_>| is_changed_within(place, calls - 1);
+        if let Some(lambda) = Lambda::of_call_operator(definition).filter(|_| is_object) {
+            return changes_state(lambda, is_changed);
+        }
         if is_object {
             return definition
                 .node

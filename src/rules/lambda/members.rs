@@ -103,6 +103,11 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
                 "A class cannot have a pack of members, and a tuple would not make and destroy the copies of `{name}` in their order."
             ));
         }
+        if keeps_order && !is_captured_in_order(capture) {
+            return Err(format!(
+                "The compiler chooses the order of implicit captures, and does not copy the elements of `{name}` one after another."
+            ));
+        }
         let ty = home.name_pack(closure, type_of_value, source, keeps_order);
         let value = if keeps_order { code!["{{", value, "}...}"] } else { code!["{", value, "...}"] };
         return Ok(Member { name, span: capture.span, entry, ty, value, passing: Passing::Pack, has_effects });
@@ -146,6 +151,17 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
 fn has_observable_order(pack: &Capture<'_>) -> bool {
     let is_inert = |ty: Type| ty.is_reference() || ty.is_scalar() || ty.holds_only_data();
     pack.facts.iter().any(|member| !member.member_type().is_some_and(is_inert))
+}
+
+/// Clang captures implicitly in the order in which it comes upon the uses, which a right fold reverses.
+fn is_captured_in_order(pack: &Capture<'_>) -> bool {
+    let element = |member: &facts::Capture<'_>| member.source().and_then(Node::target).map(Node::key);
+    let neighbours = pack.facts.iter().zip(pack.facts.iter().skip(1));
+    let mut of_one_closure = neighbours.filter(|(first, second)| first.field.parent() == second.field.parent());
+    !pack.is_implicit
+        || of_one_closure.all(|(first, second)| {
+            element(first) < element(second) && first.field.position().abs_diff(second.field.position()) == 1
+        })
 }
 
 /// `decltype(x) x;` reads best, but it changes the meaning of `x` in the class, [class.member.lookup]. So it serves

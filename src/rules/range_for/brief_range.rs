@@ -80,7 +80,16 @@ fn changed_range(cx: &Context<'_>, found: RangeFor<'_>) -> Option<Remark> {
             )
         }
         container if is_among(NODE_BASED, container) => {
-            let call = calls.find(|call| is_among("erase clear remove", call.name()))?;
+            let appends = |call: &Call<'_>| container == "list" && is_among("push_back emplace_back", call.name());
+            let call = calls.find(|call| appends(call) || is_among("erase clear remove", call.name()))?;
+            if appends(&call) {
+                let note = format!(
+                    "{once} The end of a list stays valid, behind whatever is appended, so the loop goes on to the new element."
+                );
+                let remark =
+                    Remark::new(call.node.span()?, Rank::Surprising).comment("the loop will visit this one too");
+                return Some(remark.note(note, "list.modifiers"));
+            }
             (
                 call,
                 "may erase the loop's own position",

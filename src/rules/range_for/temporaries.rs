@@ -5,6 +5,7 @@ use crate::base::span::Span;
 use crate::base::standard::Standard;
 use crate::facts::{Category, Kind, Node};
 use crate::rulekit::{Code, Context, Rewrite, code};
+use crate::types::Type;
 
 /// The declarations that must come first, and the initializer of the range's reference.
 pub fn initializer(cx: &Context<'_>, found: &Loop<'_>, rewrite: &mut Rewrite) -> Result<(Code, Code), String> {
@@ -72,7 +73,20 @@ fn inner_temporaries(value: Node<'_>) -> impl Iterator<Item = Node<'_>> {
                     && (is_adaptor(user) || user.ty().is_none_or(|ty| ty.is_from_library()))
             })
     };
-    value
-        .evaluated()
-        .filter(move |&node| node.is(Kind::MaterializeTemporaryExpr) && !is_bound(node) && !is_copied(node))
+    value.evaluated().filter(move |&node| {
+        node.is(Kind::MaterializeTemporaryExpr) && !is_bound(node) && !is_copied(node) && !fills_container(node)
+    })
+}
+
+/// Plain data that a container of the library's is built from, as the array behind `std::vector<int>{1, 2}` is.
+fn fills_container(temporary: Node<'_>) -> bool {
+    let is_inert = |part: &Type| part.is_plain_value() || matches!(part, Type::Array { .. } | Type::Pointer { .. });
+    let is_all_data = |node: Node<'_>| node.ty().is_some_and(|ty| !ty.any(&mut |part| !is_inert(part)));
+    // The constructor gives these their types, which Clang may spell by the container's own aliases.
+    let is_supplied =
+        |outer: &Node<'_>| matches!(outer.kind(), Kind::CXXStdInitializerListExpr | Kind::CXXDefaultArgExpr);
+    let mut users = temporary.ancestors().filter(|outer| !outer.is_wrapper()).peekable();
+    let is_data = users.next_if(is_supplied).is_some() || is_all_data(temporary);
+    let owns_its_data = |built: Node<'_>| built.ty().is_some_and(|ty| ty.holds_only_data());
+    is_data && users.next().is_some_and(|user| user.is_construction() && owns_its_data(user))
 }

@@ -18,15 +18,38 @@ pub fn variable<'a>(lambda: &Subject<'a>, held: &Held<'a>) -> Option<Remark> {
         .or_else(|| stale_copy(lambda, held))
         .or_else(|| traced_copy(lambda, held))
         .or_else(|| moved_in(lambda, held))
+        .or_else(|| shallow_copy(lambda, held))
 }
 
-/// The first change to a variable between the making of the closure and a use of it.
-fn later_change<'a>(lambda: &Subject<'a>, variable: Node<'a>) -> Option<Node<'a>> {
-    let is_in_between = |change: &Node<'a>| lambda.is_followed_by(*change) && lambda.is_used_after(*change);
+/// A change to a variable between the making of a closure and a use of it.
+struct Change<'a> {
+    variable: &'a str,
+    line: usize,
+}
+
+/// Where a change takes effect: in place, or at the calls of a lambda that refers to the variable.
+fn moments_of<'a>(lambda: &Subject<'a>, change: Node<'a>) -> Vec<Node<'a>> {
+    let Some(other) = facts::Lambda::around(change).filter(|_| change.function() != lambda.compiled.node.function())
+    else {
+        return vec![change];
+    };
+    let mut members = other.captures().filter(|member| member.source().and_then(Node::target) == change.target());
+    let holder = other.holder().filter(|_| members.any(facts::Capture::is_by_reference));
+    let is_call = |name: &Node<'a>| {
+        name.user().and_then(|(user, _)| Call::of(user)).is_some_and(|call| call.name() == "operator()")
+    };
+    holder.into_iter().flat_map(Node::uses).filter(is_call).collect()
+}
+
+fn later_change<'a>(lambda: &Subject<'a>, variable: Node<'a>) -> Option<Change<'a>> {
+    let is_in_between = |moment: &Node<'a>| lambda.is_followed_by(*moment) && lambda.is_used_after(*moment);
     let referent =
         variable.initializer().map(Node::bare).filter(|name| name.is(Kind::DeclRefExpr)).and_then(Node::target);
     let referent = referent.filter(|_| variable.ty().is_some_and(|ty| ty.is_reference()));
-    [variable].into_iter().chain(referent).flat_map(changing_uses).find(is_in_between)
+    [variable].into_iter().chain(referent).flat_map(changing_uses).find_map(|change| {
+        let moment = moments_of(lambda, change).into_iter().find(is_in_between)?;
+        Some(Change { variable: change.target_name(), line: lambda.line_of(moment)? })
+    })
 }
 
 /// The class whose own copy constructor makes the member.
@@ -57,8 +80,7 @@ fn stale_copy<'a>(lambda: &Subject<'a>, held: &Held<'a>) -> Option<Remark> {
             (sources.find_map(|source| later_change(lambda, source))?, format!("{name} gets its value now"), made)
         }
     };
-    let note =
-        format!("{made} It does not see the change to `{}` on line {}.", change.target_name(), lambda.line_of(change)?);
+    let note = format!("{made} It does not see the change to `{}` on line {}.", change.variable, change.line);
     let remark = Remark::new(held.span, Rank::Surprising).comment(comment);
     Some(remark.note(note, CLAUSE).about(Decision::Copy).making_point(format!("stale at {:?}", lambda.introducer())))
 }
@@ -76,6 +98,24 @@ fn traced_copy(lambda: &Subject<'_>, held: &Held<'_>) -> Option<Remark> {
     let note = format!("{} {effect}{only_used}", describe_copy(held));
     let remark = Remark::new(held.span, Rank::Selecting).comment(format!("copies {} now", held.name));
     Some(remark.note(note, CLAUSE).about(Decision::Copy).making_point(format!("traced at {:?}", lambda.introducer())))
+}
+
+/// A pointer that always holds the address of one variable, which then changes.
+fn shallow_copy<'a>(lambda: &Subject<'a>, held: &Held<'a>) -> Option<Remark> {
+    let pointer = held.variable.filter(|&pointer| changing_uses(pointer).next().is_none())?;
+    let address =
+        Some(pointer.initializer()?.bare()).filter(|value| value.is(Kind::UnaryOperator) && value.operator() == "&")?;
+    let pointee = address.operand().filter(|name| name.is(Kind::DeclRefExpr) && !pointer.is(Kind::ParmVarDecl))?;
+    let Change { variable, line } = later_change(lambda, pointee.target()?)?;
+    let name = held.name;
+    let note = format!(
+        "The closure copies only the address in `{name}`, so through it a call sees the change to `{variable}` on line {line}."
+    );
+    Some(
+        Remark::new(held.span, Rank::Surprising)
+            .comment(format!("copies the pointer, not {variable}"))
+            .note(note, CLAUSE),
+    )
 }
 
 /// A variable that is used again after an init-capture has moved from it.
@@ -110,10 +150,8 @@ fn shared<'a>(lambda: &Subject<'a>, held: &Held<'a>) -> Option<Remark> {
         );
     }
     let change = later_change(lambda, variable)?;
-    let note = format!(
-        "The closure holds a reference to `{name}`, so a call after line {} sees the new value.",
-        lambda.line_of(change)?
-    );
+    let note =
+        format!("The closure holds a reference to `{name}`, so a call after line {} sees the new value.", change.line);
     let is_copied_elsewhere = variable.uses().any(|other| {
         let capturing = other.ancestors().find(|outer| !outer.is_wrapper() && !outer.is_construction());
         let mut members = capturing.and_then(facts::Lambda::of).into_iter().flat_map(facts::Lambda::captures);
