@@ -46,7 +46,9 @@ impl Loader<'_> {
             if let Some(name) = data.name.filter(|_| !data.raw.is_implicit && !data.setting.synthetic) {
                 self.facts.by_name.entry(name).or_default().push(index);
             }
-            if data.raw.value_category.is_none() {
+            // A using-declaration holds a copy of what it brings in, which may come before the original.
+            let is_copy = self.facts.node(index).ancestors().take(3).any(|outer| outer.is(Kind::UsingShadowDecl));
+            if data.raw.value_category.is_none() && !is_copy {
                 // A specialization is listed again, without its insides, under each redeclaration.
                 let known = self.facts.by_id.entry(data.raw.id.clone()).or_insert(index);
                 *known = if self.facts.nodes[*known].children.len() < data.children.len() { index } else { *known };

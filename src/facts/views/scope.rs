@@ -73,8 +73,13 @@ impl<'a> Node<'a> {
             self.name().rsplit_once("::").filter(|_| self.is(Kind::UsingDecl)).map(|(qualifier, _)| qualifier);
         let brought_in = qualifier.into_iter().flat_map(move |qualifier| {
             let named: Vec<_> = qualifier.split("::").filter(|name| !name.is_empty()).collect();
-            let is_named = move |home: Home<'a>| matches!(home, Home::Namespace(path) if path.ends_with(&named) && path.is_empty() == named.is_empty());
-            self.facts.declarations_named(self.declared_name()).filter(move |found| found.precedes(self) && is_named(found.home()))
+            let is_named = move |home: Home<'a>| match home {
+                Home::Namespace(path) => path.ends_with(&named) && path.is_empty() == named.is_empty(),
+                _ => false,
+            };
+            self.facts
+                .declarations_named(self.declared_name())
+                .filter(move |found| found.precedes(self) && is_named(found.home()))
         });
         std::iter::once(self).chain(brought_in)
     }

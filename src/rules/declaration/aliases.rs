@@ -43,20 +43,23 @@ pub fn qualified_or_collapsed(written: Written<'_>) -> Option<Remark> {
         {
             let expected = written.spell(&to.clone().with_cv(Cv::CONST).pointer());
             let note = format!(
-                "`{alias}` is `{stands_for}`, and `const` applies to that whole: the pointer is const, and what it points to can change. It is not `{expected}`."
+                "`{alias}` is `{stands_for}`, and `const` applies to that whole: the pointer is const, \
+                     and what it points to can change. It is not `{expected}`."
             );
             (note, "dcl.typedef", !node.in_instance() || node.uses().any(is_written_through))
         }
         (Type::Reference { to, .. }, _) if written.says("const") && !to.cv().constant => (
             format!(
-                "`{alias}` is `{stands_for}`, and `const` on a reference type is ignored: what it refers to can still change."
+                "`{alias}` is `{stands_for}`, and `const` on a reference type is ignored: what it refers \
+                     to can still change."
             ),
             "dcl.ref",
             true,
         ),
         (Type::Reference { .. }, Some(mark)) => {
             let note = format!(
-                "`{alias}` is `{stands_for}`, so `{alias}{mark}` collapses to `{spelled}`: only `&&` with `&&` gives an rvalue reference."
+                "`{alias}` is `{stands_for}`, so `{alias}{mark}` collapses to `{spelled}`: only `&&` \
+                     with `&&` gives an rvalue reference."
             );
             (note, "dcl.ref", !is_deduced)
         }
@@ -66,7 +69,7 @@ pub fn qualified_or_collapsed(written: Written<'_>) -> Option<Remark> {
     Some(written.remark(if is_surprising { Rank::Surprising } else { Rank::Routine }, comment, note, clause))
 }
 
-fn is_written_through(pointer: Node<'_>) -> bool {
+pub fn is_written_through(pointer: Node<'_>) -> bool {
     let mut around = pointer.ancestors().take_while(|outer| outer.is_expression());
     around.any(|outer| {
         let assigns = outer.is(Kind::CompoundAssignOperator) || outer.operator() == "=";

@@ -42,7 +42,8 @@ pub fn function(written: Written<'_>) -> Option<Remark> {
     };
     let more = if function.parameters().count() > 1 { " and more," } else { "" };
     let note = format!(
-        "What can be read as a declaration of a function is one: `{name}` {takes}{more} and returns {}. No object is created; braces would make one.",
+        "What can be read as a declaration of a function is one: `{name}` {takes}{more} and returns {}. \
+             No object is created; braces would make one.",
         with_article(&result)
     );
     Some(written.remark(Rank::Surprising, "declares a function, not an object", note, "dcl.ambig.res"))
@@ -65,7 +66,8 @@ pub fn parenthesized_name(written: Written<'_>) -> Option<Remark> {
         format!(" The outer `{name}` is not passed to it, but hidden.")
     };
     let note = format!(
-        "Parentheses around a declared name mean nothing, so this is `{ty} {name}`: a new variable{how}, and no temporary.{hides}"
+        "Parentheses around a declared name mean nothing, so this is `{ty} {name}`: a new variable{how}, \
+             and no temporary.{hides}"
     );
     Some(written.remark(Rank::Surprising, format!("declares a variable named {name}"), note, "stmt.ambig"))
 }

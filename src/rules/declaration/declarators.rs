@@ -107,7 +107,8 @@ pub fn implied_int(written: Written<'_>) -> Option<Remark> {
         ),
         "signed char" if written.says("signed") => (
             "signed char is not char".to_owned(),
-            "`char`, `signed char` and `unsigned char` are three types, although `char` has the values of one of the others.",
+            "`char`, `signed char` and `unsigned char` are three types, although `char` has the values \
+                 of one of the others.",
         ),
         _ => return None,
     };

@@ -7,6 +7,7 @@
 use super::Written;
 use crate::base::standard::Standard;
 use crate::facts::{Home, Kind, Node};
+use crate::library;
 use crate::rulekit::{Rank, Remark};
 use crate::rules::helpers::program::has_main;
 use crate::rules::helpers::resolution::scoped_name;
@@ -29,34 +30,35 @@ pub fn language(written: Written<'_>) -> Option<Remark> {
             && (other.is_extern() || !other.is_static())
     };
     let mut namesakes = written.cx.facts.declarations_named(name).filter(has_c_linkage);
-    let (comment, note) = match namesakes
-        .find(|other| other.precedes(node) && other.namespace_path() != node.namespace_path())
-    {
-        Some(earlier) => (
-            format!("the same as {}", scoped_name(earlier)),
-            format!(
-                "With C language linkage the namespace is no part of a name, so `{}` and `{}` are one entity.",
-                scoped_name(earlier),
-                scoped_name(node)
+    let (comment, note) =
+        match namesakes.find(|other| other.precedes(node) && other.namespace_path() != node.namespace_path()) {
+            Some(earlier) => (
+                format!("the same as {}", scoped_name(earlier)),
+                format!(
+                    "With C language linkage the namespace is no part of a name, so `{}` and `{}` are one entity.",
+                    scoped_name(earlier),
+                    scoped_name(node)
+                ),
             ),
-        ),
-        None if node.is(Kind::VarDecl) && node.initializer().is_none() && !specification.has_braces() => (
-            "declares, and does not define".to_owned(),
-            format!("`extern \"C\"` without braces acts as `extern` too, so `{name}` must be defined elsewhere."),
-        ),
-        None if node.is(Kind::VarDecl) && !node.is_extern() => (
-            format!("defines {name}"),
-            "Within `extern \"C\" { }`, or with an initializer, a variable's declaration is a definition as usual."
-                .to_owned(),
-        ),
-        None if node.is_function() => (
-            "C language linkage".to_owned(),
-            format!(
-                "The linker knows `{name}` by its bare name, without namespace or parameters, so only one function of that name can be `extern \"C\"`."
+            None if node.is(Kind::VarDecl) && node.initializer().is_none() && !specification.has_braces() => (
+                "declares, and does not define".to_owned(),
+                format!("`extern \"C\"` without braces acts as `extern` too, so `{name}` must be defined elsewhere."),
             ),
-        ),
-        None => return None,
-    };
+            None if node.is(Kind::VarDecl) && !node.is_extern() => (
+                format!("defines {name}"),
+                "Within `extern \"C\" { }`, or with an initializer, a variable's declaration is a definition as usual."
+                    .to_owned(),
+            ),
+            // Declaring `printf` by hand only saves an include.
+            None if node.is_function() && library::entity(name).is_none() => (
+                "C language linkage".to_owned(),
+                format!(
+                    "The linker knows `{name}` by its bare name, without namespace or parameters, so only \
+                     one function of that name can be `extern \"C\"`."
+                ),
+            ),
+            None => return None,
+        };
     let point = comment.split(' ').next().unwrap_or_default().to_owned();
     Some(written.remark(Rank::Surprising, comment, note, "dcl.link").making_point(point))
 }

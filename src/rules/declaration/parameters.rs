@@ -5,7 +5,7 @@
 //! ```
 
 use super::{Written, aliases};
-use crate::facts::{Function, Kind, Node};
+use crate::facts::{Call, Function, Kind, Node};
 use crate::rulekit::{Rank, Remark};
 use crate::rules::helpers::resolution::with_article;
 use crate::syntax::Suffix;
@@ -38,7 +38,8 @@ pub fn adjusted(written: Written<'_>) -> Option<Remark> {
         }
         Suffix::Parameters => return None,
         Suffix::Bound(bound) => {
-            let ignored = if bound.is_empty() { String::new() } else { format!(", and the `{bound}` is ignored") };
+            let ignored =
+                if bound.is_empty() { String::new() } else { format!(", and the bound `{bound}` is ignored") };
             let effect = if is_measured {
                 "`sizeof` gives the size of the pointer"
             } else {
@@ -46,7 +47,9 @@ pub fn adjusted(written: Written<'_>) -> Option<Remark> {
             };
             (
                 format!("A parameter that is written as an array is a pointer, `{spelled}`{ignored}. {effect}."),
-                is_measured || !bound.is_empty(),
+                is_measured
+                    || !bound.is_empty()
+                        && (node.uses().any(aliases::is_written_through) || gets_another_size(node, &bound)),
             )
         }
     };
@@ -59,6 +62,18 @@ pub fn adjusted(written: Written<'_>) -> Option<Remark> {
     )
 }
 
+/// Whether some call passes an array whose size is not the number that is written.
+fn gets_another_size(parameter: Node<'_>, bound: &str) -> bool {
+    let Some(function) = parameter.parent().and_then(Function::of).filter(|_| bound.parse::<usize>().is_ok()) else {
+        return false;
+    };
+    let position = function.parameters().take_while(|earlier| *earlier != parameter).count();
+    let declarations = std::iter::successors(Some(function.node), |later| later.previous_declaration());
+    let calls = declarations.flat_map(Node::uses).filter_map(|name| Call::of(name.user()?.0));
+    let mut passed = calls.filter_map(|call| call.arguments().nth(position)?.as_written().ty());
+    passed.any(|ty| matches!(ty, Type::Array { bound: actual, .. } if actual != bound))
+}
+
 pub fn redeclared_without_const(written: Written<'_>) -> Option<Remark> {
     let function = Function::of(written.node).filter(|function| !function.is_specialization())?;
     let earlier = Function::of(written.node.previous_declaration()?)?;
@@ -66,7 +81,8 @@ pub fn redeclared_without_const(written: Written<'_>) -> Option<Remark> {
     function.parameters().zip(earlier.parameters()).find(|&(ours, theirs)| is_const(ours) != is_const(theirs))?;
     let line = written.cx.line(earlier.node.name_offset()?);
     let note = format!(
-        "A `const` on a parameter itself is no part of the function's type, so this is the `{}` of line {line} again, and no overload.",
+        "A `const` on a parameter itself is no part of the function's type, so this is the `{}` of line \
+             {line} again, and no overload.",
         function.name()
     );
     Some(written.remark(Rank::Surprising, format!("the same function as on line {line}"), note, "dcl.fct"))

@@ -102,7 +102,9 @@ impl<'a> Lookup<'a> {
         Some(match (self.call.node.in_instance(), self.call.is_dependent() && !self.is_qualified) {
             (true, true) => {
                 let note = format!(
-                    "`{name}` would match better, but it is declared after the template. At instantiation only argument-dependent lookup can add functions, and no argument has a type from that namespace."
+                    "`{name}` would match better, but it is declared after the template. At \
+                         instantiation only argument-dependent lookup can add functions, and these arguments \
+                         do not lead it there."
                 );
                 (note, "temp.dep.candidate", Rank::Surprising)
             }
@@ -110,7 +112,8 @@ impl<'a> Lookup<'a> {
                 let why = if self.is_qualified { "is qualified" } else { "depends on no template parameter" };
                 (
                     format!(
-                        "The call {why}, so its name is looked up where the template is defined. `{name}` would match better, but it is declared later."
+                        "The call {why}, so its name is looked up where the template is defined. \
+                             `{name}` would match better, but it is declared later."
                     ),
                     "temp.res",
                     Rank::Surprising,
@@ -138,8 +141,13 @@ impl<'a> Lookup<'a> {
             .flat_map(|ty| types.associated(ty));
         let associated: Vec<_> = associated.collect();
         let path = chosen.node.namespace_path();
+        let mut declarations =
+            self.cx.facts.declarations_named(chosen.name()).filter(|other| other.entity() == chosen.node);
+        let is_only_a_friend = declarations.all(|declaration| matches!(declaration.home(), Home::Friend(_)));
         let why = match (chosen.node.home(), associated.iter().find(|entity| entity.namespace_path() == path)) {
-            (Home::Friend(class), _) => format!(", which alone finds a friend defined in `{}`", class.name()),
+            (Home::Friend(class), _) if is_only_a_friend => {
+                format!(", which alone finds a friend declared only in `{}`", class.name())
+            }
             (_, Some(entity)) if path.is_empty() => format!(", since `{}` is in the global namespace", entity.name()),
             (_, Some(entity)) => format!(", since `{}` is in `{}`", entity.name(), path.join("::")),
             _ => String::new(),
@@ -168,7 +176,8 @@ impl<'a> Lookup<'a> {
         let base = hidden.class().map_or("", Class::name);
         let although = if is_better { ", although it would match better" } else { "" };
         let note = format!(
-            "`{}` declares `{name}`, which hides every `{name}` of its bases. `{}` is no candidate{although}; `using {base}::{name};` would make it one.",
+            "`{}` declares `{name}`, which hides every `{name}` of its bases. `{}` is no \
+                 candidate{although}; `using {base}::{name};` would make it one.",
             class.name(),
             self.name(hidden),
             name = chosen.name(),
@@ -251,7 +260,8 @@ impl<'a> Lookup<'a> {
             !meant.is_function() && here.is_some_and(|found| found.iter().all(|other| other.entity() != meant.entity()))
         })?;
         let note = format!(
-            "The default argument uses `{}`, and not the `{}` that is in scope here: its names were looked up where it is declared.",
+            "The default argument uses `{}`, and not the `{}` that is in scope here: its names were \
+                 looked up where it is declared.",
             scoped_name(meant),
             meant.name()
         );

@@ -63,14 +63,25 @@ pub fn remark<'a>(cx: &'a Context<'a>, local: Node<'a>) -> Option<Remark> {
             ),
         );
     }
-    let changes = is_changed(local);
+    let is_reference = local.ty().is_none_or(|ty| ty.is_reference());
+    let changes = is_changed(local) && !is_reference;
+    let other_uses: Vec<_> = hidden.uses().filter(|&used| scope.holds(used)).collect();
+
+    let was_bare_before = other_uses
+        .iter()
+        .any(|used| used.precedes(local) && used.spelled_span().is_some_and(|span| span.len() == name.len()));
     let rank = match is_parameter {
-        true if changes && !hidden.is_automatic() || differs_from_member(local) => Rank::Surprising,
+        true if changes && !hidden.is_automatic() || !other_uses.is_empty() || differs_from_member(local) => {
+            Rank::Surprising
+        }
         true => Rank::Routine,
         false => Rank::Surprising,
     };
     let effect = match hidden.is_automatic() {
-        _ if changes || local.initializer().is_some() && hidden.is(Kind::FieldDecl) => {
+        _ if was_bare_before => format!("That starts only here: earlier in the block, `{name}` is still the other"),
+        _ if changes
+            || !is_reference && !is_parameter && local.initializer().is_some() && hidden.is(Kind::FieldDecl) =>
+        {
             "Assigning to it leaves the other unchanged".to_owned()
         }
         true => "The other is visible again when this scope ends".to_owned(),

@@ -6,11 +6,12 @@
 
 use crate::base::span::Span;
 use crate::facts::{Call, Function, Kind, Node};
+use crate::library;
 use crate::rulekit::{Context, Decision, Rank, Remark};
 use crate::rules::helpers::resolution::{associated_functions, full_name};
 
 pub fn remark<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Remark> {
-    if call.is_operator() || call.callee.target_kind() != Kind::FunctionDecl {
+    if call.is_operator() || call.callee.target_kind() != Kind::FunctionDecl || library::entity(call.name()).is_none() {
         return None;
     }
     let name = call.name();
@@ -39,13 +40,15 @@ pub fn remark<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Rem
         }
         (false, true, Some(own)) => {
             let note = format!(
-                "An argument has a type of the library's, so argument-dependent lookup also finds the library's `{name}`, which wins over `{own}`."
+                "An argument has a type of the library's, so argument-dependent lookup also finds the \
+                     library's `{name}`, which wins over `{own}`."
             );
             (note, "basic.lookup.argdep", Rank::Surprising)
         }
         (false, true, None) => {
             let note = format!(
-                "`{name}` needs no `std::` here: an argument has a type of the library's, so argument-dependent lookup finds it."
+                "`{name}` needs no `std::` here: an argument has a type of the library's, so \
+                     argument-dependent lookup finds it."
             );
             (note, "basic.lookup.argdep", Rank::Routine)
         }

@@ -12,6 +12,7 @@ mod calls;
 mod hiding;
 mod library;
 mod names;
+mod rejected;
 mod type_names;
 
 use super::helpers::sites::remark_on_sites;
@@ -35,6 +36,9 @@ pub static RULE: Rule = Rule {
 };
 
 fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
+    if !cx.facts.is_clean() {
+        remarks.extend(cx.facts.nodes().filter_map(|node| rejected::remark(cx, node)));
+    }
     remark_on_sites(cx, remarks, |node, span| match Call::of(node) {
         Some(call) if call.function().is_some() => calls::remark(cx, call, span),
         Some(call) => library::remark(cx, call, span),

@@ -8,6 +8,7 @@ use crate::base::span::Span;
 use crate::facts::{CastKind, Class, Home, Kind, Node};
 use crate::rulekit::{Context, Decision, Rank, Remark};
 use crate::rules::helpers::resolution::scoped_name;
+use crate::syntax::Container;
 
 pub fn remark<'a>(cx: &'a Context<'a>, used: Node<'a>, span: Span) -> Option<Remark> {
     let meant = used.target().filter(|meant| !meant.is_function() && !meant.is_implicit())?;
@@ -15,7 +16,7 @@ pub fn remark<'a>(cx: &'a Context<'a>, used: Node<'a>, span: Span) -> Option<Rem
     let spelled = cx.syntax.name_in(span, name)?;
     let has_written_object = used.is(Kind::MemberExpr) && !used.operand()?.unwrapped().is_implicit();
     let is_bare = !spelled.is_qualified() && !has_written_object;
-    if let Some(remark) = in_own_declaration(used, meant, spelled.span()).filter(|_| is_bare) {
+    if let Some(remark) = in_own_declaration(cx, used, meant, spelled.span()).filter(|_| is_bare) {
         return Some(remark);
     }
     let (note, clause) = skipped_base(cx, used, meant)
@@ -37,7 +38,7 @@ fn described(declaration: Node<'_>) -> String {
 }
 
 /// A name is in scope from the end of its declarator, and an enumerator from the end of its value, [basic.scope.pdecl].
-fn in_own_declaration<'a>(used: Node<'a>, meant: Node<'a>, span: Span) -> Option<Remark> {
+fn in_own_declaration<'a>(cx: &Context<'_>, used: Node<'a>, meant: Node<'a>, span: Span) -> Option<Remark> {
     let name = meant.name();
     let declared = used.ancestors().find(|outer| !outer.is_expression()).filter(|declared| declared.name() == name)?;
     let remark = |rank, comment: String, note: String| {
@@ -49,7 +50,10 @@ fn in_own_declaration<'a>(used: Node<'a>, meant: Node<'a>, span: Span) -> Option
         return remark(Rank::Surprising, format!("the second {name} is the outer one"), note);
     }
     let outer = declared.look_up(name).into_iter().flatten().find(|outer| outer.entity() != meant.entity());
-    let is_read = !used.is_non_odr_use() && used.parent().is_some_and(|user| user.casts(CastKind::LValueToRValue));
+    let is_first_use = meant.uses().next() == Some(used);
+    let is_read = is_first_use
+        && !used.is_non_odr_use()
+        && used.parent().is_some_and(|user| user.casts(CastKind::LValueToRValue));
     let is_copied = used.user().is_some_and(|(user, _)| user.is_construction());
     if declared != meant || !declared.is(Kind::VarDecl) || outer.is_none() && !is_read && !is_copied {
         return None;
@@ -57,7 +61,11 @@ fn in_own_declaration<'a>(used: Node<'a>, meant: Node<'a>, span: Span) -> Option
     let instead = if outer.is_some() { ", not the outer one" } else { "" };
     let start = format!("A variable is in scope in its own initializer, so this `{name}` is the new one{instead}.");
     let comment = format!("{name} is initialized from itself");
-    match (is_read, declared.is_automatic()) {
+    // A fragment does not say whether its outermost declarations are in a function.
+    let statement = cx.syntax.statement_at(cx.syntax.token_at(span.start));
+    let has_known_storage =
+        !declared.is_automatic() || statement.is_some_and(|found| found.container != Container::File);
+    match (is_read && has_known_storage, declared.is_automatic()) {
         (true, true) => remark(
             Rank::Hazard,
             comment,
@@ -95,7 +103,8 @@ pub fn skipped_base<'a>(cx: &'a Context<'a>, used: Node<'a>, meant: Node<'a>) ->
         String::new()
     };
     Some(format!(
-        "The base `{base_name}` depends on a template parameter, so unqualified lookup skips it, and `{name}` is `{}`.{reach}",
+        "The base `{base_name}` depends on a template parameter, so unqualified lookup skips it, and \
+             `{name}` is `{}`.{reach}",
         scoped_name(meant)
     ))
 }
@@ -125,7 +134,7 @@ fn hides_outer<'a>(used: Node<'a>, meant: Node<'a>) -> Option<String> {
             format!("`using {}` declares `{name}` in its own scope", scoped_name(meant))
         }
         // The remark on a local is at its declaration.
-        Home::Block(_) if directive.is_none() => return None,
+        Home::Block(_) if directive.is_none() && !found.is(Kind::EnumConstantDecl) => return None,
         Home::Class(class) if !class.holds(used) && used.function().is_none() => {
             format!("The initializer of a static member is in the scope of `{}`", class.name())
         }
@@ -148,7 +157,8 @@ pub fn directive_remark(used: Node<'_>, hidden: Node<'_>) -> Option<String> {
     used.directives_in_force()
         .find(|(_, nominated)| *nominated == path && !used.namespace_path().starts_with(&path))?;
     Some(format!(
-        " `using namespace {}` declares nothing where it stands: its names act as if they were in an enclosing namespace.",
+        " `using namespace {}` declares nothing where it stands: its names act as if they were in an \
+             enclosing namespace.",
         path.join("::")
     ))
 }

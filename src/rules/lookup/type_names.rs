@@ -35,7 +35,8 @@ pub fn remark<'a>(cx: &'a Context<'a>, declaration: Node<'a>) -> Option<Remark> 
             value.unwrapped().is_construction() && arguments.into_iter().any(|ty| ty.name() != name)
         });
         let note = format!(
-            "Within the template, plain `{name}` is its injected name: this very specialization. No arguments are deduced from the initializer."
+            "Within the template, plain `{name}` is its injected name: this very specialization. No \
+                 arguments are deduced from the initializer."
         );
         let rank = if could_deduce && cx.standard >= Standard::Cxx17 { Rank::Surprising } else { Rank::Routine };
         return remark(rank, format!("{name} is this same specialization"), note, "temp.local");

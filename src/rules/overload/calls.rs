@@ -28,18 +28,35 @@ pub fn choice<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Rem
         return None;
     }
     let rival = contest.explain(&candidates).or_else(|| unexplained(&contest, &candidates));
+    let rival = rival.map(|found| {
+        if are_twins(cx, chosen, found.rival) { Explanation { rank: Rank::Routine, ..found } } else { found }
+    });
     let findings = [specialization(cx, &contest, &candidates, call.node), deduced::finding(cx, &contest)];
     let remark = combined(cx, &contest, span, verb(call), rival, findings.into_iter().flatten().collect())?;
     let is_member_pair = call.object().is_some() && remark.rank == Rank::Selecting;
     Some(if is_member_pair { remark.making_point(full_name(cx, chosen)) } else { remark })
 }
 
-/// Which constructor an initialization calls is another rule's to say, unless it is a template that beat a rival.
+/// Whether two members differ only in `const`, and have the same body, so that it hardly matters which runs.
+fn are_twins(cx: &Context<'_>, one: Function<'_>, other: Function<'_>) -> bool {
+    let body = |function: Function<'_>| {
+        let same_text = function.node.name_offset().into_iter().flat_map(|name| cx.facts.declared_at(name));
+        let body = same_text.filter_map(|declaration| declaration.definition()?.body()).next()?;
+        let tells_them_apart =
+            |part: Node<'_>| part.is(Kind::PredefinedExpr) || part.is(Kind::VarDecl) && part.is_static();
+        Some(cx.syntax.spelling(cx.syntax.run(body.span().filter(|_| !body.subtree().any(tells_them_apart))?)))
+    };
+    one.class().is_some()
+        && one.parameter_types() == other.parameter_types()
+        && body(one).is_some_and(|ours| Some(ours) == body(other))
+}
+
+/// A constructor template that beats a rival. It is routine here, since `construction` says it under `explain`.
 pub fn constructor_template<'a>(cx: &'a Context<'a>, construction: Construction<'a>, span: Span) -> Option<Remark> {
     construction.constructor().filter(|constructor| constructor.is_specialization())?;
     let contest = Contest::of_construction(cx, construction)?;
     let rival = explain_construction(cx, construction).filter(|explanation| explanation.rank == Rank::Surprising)?;
-    Some(combined(cx, &contest, span, "calls", Some(rival), Vec::new())?.about(Decision::Copy))
+    Some(Remark { rank: Rank::Routine, ..combined(cx, &contest, span, "calls", Some(rival), Vec::new())? })
 }
 
 /// Something to say about a call besides why a rival loses.
@@ -107,7 +124,8 @@ fn specialization<'a>(
         let primary = full_name(cx, chosen.overload());
         return finding(
             format!(
-                "The call picks the template `{primary}`, which has an explicit specialization for these arguments."
+                "The template `{primary}` is picked first, and then its explicit specialization of line {} is used.",
+                cx.line(chosen.node.name_offset()?)
             ),
             Rank::Selecting,
         );
@@ -128,7 +146,8 @@ fn specialization<'a>(
     let bindings = deduced::bindings(cx, chosen)?;
     finding(
         format!(
-            "`{name}` could take the arguments, but it is used only for its own template arguments, and here `{bindings}`."
+            "`{name}` could take the arguments, but it is used only for its own template arguments, and \
+                 here `{bindings}`."
         ),
         Rank::Surprising,
     )

@@ -28,7 +28,7 @@ pub fn call<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Remar
     }
 }
 
-fn own_class<'a>(cx: &'a Context<'a>, ty: &Type, near: Node<'a>) -> Option<Class<'a>> {
+pub fn own_class<'a>(cx: &'a Context<'a>, ty: &Type, near: Node<'a>) -> Option<Class<'a>> {
     match (Types { facts: cx.facts, near }).sort(ty) {
         Sort::Class(class) => Some(class),
         _ => None,
@@ -116,14 +116,16 @@ fn emplace<'a>(cx: &'a Context<'a>, call: Call<'a>, element: &Type, span: Span) 
             (
                 format!("{effect} its argument in"),
                 format!(
-                    "`{name}` passes its argument to a constructor of `{spelled}`. That argument is a whole object already, so this {effect} it."
+                    "`{name}` passes its argument to a constructor of `{spelled}`. That argument is a \
+                         whole object already, so this {effect} it."
                 ),
             )
         }
         _ => (
             format!("builds the {spelled} in place"),
             format!(
-                "`{name}` passes its arguments to a constructor of `{spelled}`, so the new element is neither copied nor moved."
+                "`{name}` passes its arguments to a constructor of `{spelled}`, so the new element is \
+                     neither copied nor moved."
             ),
         ),
     };
@@ -155,7 +157,7 @@ fn subscript<'a>(
     span: Span,
 ) -> Option<Remark> {
     let (user, converted) = call.node.user()?;
-    let is_read = converted.casts(CastKind::LValueToRValue)
+    let is_read = call.node.parent()?.casts(CastKind::LValueToRValue)
         || converted != call.node && converted.ty()?.cv().constant
         || !user.is_expression() && !user.is(Kind::VarDecl);
     let is_counted = calls_on(object).any(|later| {

@@ -4,6 +4,7 @@
 //! double length = span;  // calls Span::operator float()
 //! ```
 
+use super::deduced;
 use crate::base::span::Span;
 use crate::facts::{Call, CastKind, Class, Function, Kind};
 use crate::rulekit::{Context, Decision, Rank, Remark};
@@ -18,7 +19,19 @@ pub fn choice<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Rem
         member.node.is(Kind::CXXConversionDecl) && !member.is_specialization() && *member != chosen.overload()
     };
     let rivals: Vec<_> = members.filter(is_rival).collect();
-    let first_rival = *rivals.first()?;
+    let comment = format!("calls {}", full_name(cx, chosen));
+    let Some(&first_rival) = rivals.first() else {
+        let note = format!(
+            "The conversion function is a template, and `{}` is deduced from the type that is wanted.",
+            deduced::bindings(cx, chosen)?
+        );
+        return Some(
+            Remark::new(span, Rank::Selecting)
+                .comment(comment)
+                .note(note, "temp.deduct.conv")
+                .about(Decision::Conversion),
+        );
+    };
     let conversions = cast.ancestors().take_while(|outer| outer.is(Kind::ImplicitCastExpr));
     let wanted = conversions.last().unwrap_or(cast).ty()?;
     let (note, rank) = match contest.explain_conversion(&rivals, &wanted) {
@@ -32,6 +45,5 @@ pub fn choice<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Rem
             (capitalized(&text), Rank::Selecting)
         }
     };
-    let comment = format!("calls {}", full_name(cx, chosen));
     Some(Remark::new(span, rank).comment(comment).note(note, "over.match.conv").about(Decision::Conversion))
 }

@@ -17,8 +17,7 @@ use crate::types::{Cv, Type};
 pub fn bindings(cx: &Context<'_>, function: Function<'_>) -> Option<String> {
     let spell = |argument: TemplateArgument<'_>| {
         let name = argument.parameter.written_name()?;
-        let values: Vec<_> =
-            argument.values?.iter().map(|value| spell_value(cx, &argument.parameter.node, value, function)).collect();
+        let values: Vec<_> = argument.values?.iter().map(|value| cx.name_type(value, function.node)).collect();
         Some(if argument.parameter.is_pack() {
             format!("{name} = <{}>", values.join(", "))
         } else {
@@ -27,16 +26,6 @@ pub fn bindings(cx: &Context<'_>, function: Function<'_>) -> Option<String> {
     };
     let all: Vec<_> = template_arguments(function).into_iter().filter_map(spell).collect();
     (!all.is_empty() && !function.is_explicit_specialization()).then(|| all.join(", "))
-}
-
-/// The dump gives the value of a `bool` as a number.
-fn spell_value(cx: &Context<'_>, parameter: &Node<'_>, value: &Type, function: Function<'_>) -> String {
-    match value {
-        Type::Value(number) if parameter.ty() == Some(Type::named("bool")) => {
-            (!matches!(&**number, "0" | "false")).to_string()
-        }
-        _ => cx.name_type(value, function.node),
-    }
 }
 
 /// The most remarkable thing that deduction did to an argument.
@@ -172,14 +161,16 @@ impl Deduction<'_, '_> {
             }
             _ if given.cv() != Cv::default() => (
                 format!(
-                    "{subject} is {}, but the parameter is a copy, and deduction drops the qualifier: `{name}` is `{value}`.",
+                    "{subject} is {}, but the parameter is a copy, and deduction drops the qualifier: \
+                         `{name}` is `{value}`.",
                     with_article(&spell(declared.as_ref().unwrap_or(given)))
                 ),
                 if_it_matters,
             ),
             _ if declared.is_some() => {
                 let text = format!(
-                    "{subject} is a reference, but deduction sees only what it refers to: `{name}` is `{value}`, and the parameter is a copy."
+                    "{subject} is a reference, but deduction sees only what it refers to: `{name}` is \
+                         `{value}`, and the parameter is a copy."
                 );
                 (text, if is_changed(self.parameter) { Rank::Surprising } else { if_it_matters })
             }

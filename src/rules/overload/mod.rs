@@ -12,6 +12,7 @@ mod calls;
 mod containers;
 mod conversion_function;
 mod deduced;
+
 mod library;
 mod rejected;
 mod streams;

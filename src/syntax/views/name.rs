@@ -49,6 +49,11 @@ impl<'a> SpelledName<'a> {
         syntax.is_name(at).then_some(SpelledName { syntax, at })
     }
 
+    /// For the first token of a parameter: whether that is `this` or follows it.
+    pub fn starts_explicit_object(self) -> bool {
+        self.text() == "this" || self.syntax.before(self.at) == "this"
+    }
+
     /// Whether it is alone between parentheses.
     pub fn is_parenthesized(self) -> bool {
         self.syntax.before(self.at) == "(" && self.syntax.word(self.at + 1) == ")"

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::contest::{Standing, compare};
+use super::contest::Standing;
 use super::conversion::{Conversion, Grade};
+use super::reason::compare;
 use super::{Contest, capitalized, full_name};
 use crate::facts::Function;
 

@@ -1,14 +1,16 @@
 //! Compares the chosen function of one call with its rivals, [over.match.best].
 
-use std::cmp::Ordering;
-
-use super::conversion::{Conversion, Edge, Fit, Grade, Obstacle, Step};
+use super::conversion::{Conversion, Fit, Grade, Step};
 use super::converter::Converter;
 use super::deduction::{Deducer, Failure};
-use super::{Argument, Explanation, Types, constraints, template_arguments};
+use super::reason::{Reason, compare, is_guarded};
+use super::{Argument, Explanation, Types, template_arguments};
 use crate::facts::{Call, Construction, Function, Kind, Node};
 use crate::rulekit::Context;
 use crate::types::Type;
+
+/// Of a larger overload set, only so many are compared with the chosen function.
+const MOST_RIVALS: usize = 16;
 
 pub struct Contest<'a> {
     pub(super) cx: &'a Context<'a>,
@@ -21,21 +23,7 @@ pub struct Contest<'a> {
     /// Whether the compiler has chosen `chosen`.
     is_decided: bool,
     /// The template arguments between `<>`, if the call has those brackets.
-    given: Option<Vec<Type>>,
-}
-
-/// Why a rival loses. A position counts among the operands.
-pub(super) enum Reason<'a> {
-    Better { position: usize, ours: Conversion<'a>, theirs: Conversion<'a>, edge: Edge },
-    Unfit { position: usize, obstacle: Obstacle },
-    NotDeduced(Failure),
-    Unsatisfied,
-    SubstitutionFails,
-    Explicit,
-    OnlyTemplates,
-    NonTemplate,
-    MoreSpecialized,
-    MoreConstrained,
+    pub(super) given: Option<Vec<Type>>,
 }
 
 /// How a candidate takes the operands.
@@ -49,7 +37,8 @@ pub(super) enum Standing<'a> {
 
 impl<'a> Contest<'a> {
     pub fn of_call(cx: &'a Context<'a>, call: Call<'a>) -> Option<Contest<'a>> {
-        let chosen = call.function()?;
+        // A literal's form selects its operator, and no conversion is considered, [lex.ext].
+        let chosen = call.function().filter(|_| !call.node.is(Kind::UserDefinedLiteral))?;
         let object = call.object().filter(|_| !call.is_operator()).map(|object| Argument::object(cx, object));
         let mut contest = Contest::new(cx, chosen, call.node);
         contest.has_object = object.is_some();
@@ -59,9 +48,10 @@ impl<'a> Contest<'a> {
         if let Some(count) =
             spelled.and_then(|name| name.template_argument_count()).filter(|_| chosen.is_specialization())
         {
-            let values: Option<Vec<_>> =
-                template_arguments(chosen).into_iter().take(count).map(|argument| argument.values).collect();
-            let given = values?.concat().into_iter().take(count);
+            let unnamed = || vec![Type::Value("…".to_owned())];
+            let values =
+                template_arguments(chosen).into_iter().flat_map(|argument| argument.values.unwrap_or_else(unnamed));
+            let given = values.take(count);
             contest.given = Some(given.map(|ty| contest.converter.types.canonical(ty)).collect());
         }
         Some(contest)
@@ -101,7 +91,14 @@ impl<'a> Contest<'a> {
     }
 
     pub(super) fn takes_object(&self, function: Function<'a>) -> bool {
-        self.has_object || self.is_operator && function.node.is(Kind::CXXMethodDecl)
+        self.has_object
+            || self.is_operator && function.node.is(Kind::CXXMethodDecl) && !self.has_explicit_object(function)
+    }
+
+    /// Whether its first parameter starts with `this`, and so takes the object like any argument.
+    fn has_explicit_object(&self, function: Function<'a>) -> bool {
+        let first = function.parameters().next().and_then(Node::start);
+        first.is_some_and(|start| self.cx.syntax.name_at(start).starts_explicit_object())
     }
 
     pub fn given_template_arguments(&self) -> usize {
@@ -115,7 +112,8 @@ impl<'a> Contest<'a> {
 
     /// Whether a function takes each operand without a conversion.
     pub fn matches_exactly(&self, function: Function<'a>) -> bool {
-        matches!(self.standing(function), Standing::Viable(all, _) if all.iter().flatten().all(|one| one.grade() == Grade::Exact))
+        let Standing::Viable(all, _) = self.standing(function) else { return false };
+        all.iter().flatten().all(|conversion| conversion.grade() == Grade::Exact)
     }
 
     fn rivals(&self, candidates: &[Function<'a>]) -> impl Iterator<Item = Function<'a>> {
@@ -125,6 +123,7 @@ impl<'a> Contest<'a> {
             .iter()
             .copied()
             .filter(move |&rival| rival.overload() != chosen && !rival.node.is_defined_as_deleted())
+            .take(MOST_RIVALS)
     }
 
     /// Why the nearest rival loses.
@@ -155,11 +154,16 @@ impl<'a> Contest<'a> {
     }
 
     pub(super) fn standing(&self, function: Function<'a>) -> Standing<'a> {
+        // The tree of a call has the object among the arguments only if the chosen function takes it as one.
+        if !self.is_operator && self.has_explicit_object(function) != self.has_explicit_object(self.chosen) {
+            return Standing::Unknown;
+        }
         let arguments = self.arguments_for(function);
         let declared = function.parameter_types();
         let is_open_ended = function.node.is_variadic() || matches!(declared.last(), Some(Some(Type::Expansion(_))));
         let is_chosen = self.is_decided && function == self.chosen;
-        let has_too_few = !is_chosen && arguments.len() < function.required_arguments();
+        let has_too_few =
+            !is_chosen && arguments.len() < declared.len() && arguments.len() < function.required_arguments();
         if has_too_few || arguments.len() > declared.len() && !is_open_ended {
             return Standing::WrongCount;
         }
@@ -208,125 +212,4 @@ impl<'a> Contest<'a> {
         });
         conversions.collect::<Option<_>>().map_or(Standing::Unknown, |all| Standing::Viable(all, parameters))
     }
-
-    fn reason(&self, ours: &[Option<Conversion<'a>>], rival: Function<'a>) -> Option<Reason<'a>> {
-        let (theirs, parameters) = match self.standing(rival) {
-            Standing::Viable(theirs, parameters) => (theirs, parameters),
-            Standing::Refused(reason) => return Some(reason),
-            Standing::WrongCount | Standing::Unknown => return None,
-        };
-        let is_sure = theirs.iter().flatten().all(Conversion::is_sure);
-        if self.given.is_some() && !rival.is_template() {
-            return is_sure.then_some(Reason::OnlyTemplates);
-        }
-        let orders = compare(ours, &theirs)?;
-        // The compiler preferred the chosen one. If the rival converts any operand better, it was not viable.
-        if orders.iter().any(|(order, _)| order.is_gt()) {
-            return self.removal(rival).filter(|_| is_sure);
-        }
-        let Some(position) = orders.iter().position(|(order, _)| order.is_lt()) else {
-            return self.tie_breaker(rival, &parameters).filter(|_| is_sure);
-        };
-        let (ours, theirs) = (ours[position].clone()?, theirs[position].clone()?);
-        Some(Reason::Better { position, ours, theirs, edge: orders[position].1 })
-    }
-
-    /// Why a function whose parameters can take the operands is not viable, given that it is not.
-    fn removal(&self, rival: Function<'a>) -> Option<Reason<'a>> {
-        let is_constrained = !rival.constraints().is_empty();
-        let may_fail = rival.is_template() && rival.may_fail_substitution();
-        match (is_constrained, may_fail, self.converter.is_explicit(rival)) {
-            (true, false, false) => Some(Reason::Unsatisfied),
-            (false, true, false) => Some(Reason::SubstitutionFails),
-            (false, false, true) => Some(Reason::Explicit),
-            _ => None,
-        }
-    }
-
-    fn tie_breaker(&self, rival: Function<'a>, parameters: &[Type]) -> Option<Reason<'a>> {
-        let chosen = self.chosen.overload();
-        match (chosen.is_template(), rival.is_template()) {
-            (false, true) => return Some(Reason::NonTemplate),
-            (true, false) => return self.removal(rival),
-            _ => {}
-        }
-        let is_constrained = |function: Function<'a>| !function.constraints().is_empty();
-        if has_same_form(chosen, rival)
-            && !rival.may_fail_substitution()
-            && is_constrained(chosen)
-            && constraints::subsumes(self.cx, chosen, rival)
-        {
-            return Some(Reason::MoreConstrained);
-        }
-        let types = self.converter.types;
-        let has_these_parameters = |specialization: Function<'a>| {
-            let declared =
-                specialization.parameter_types().into_iter().map(|ty| ty.map(|ty| types.canonical(ty).unqualified()));
-            declared
-                .zip(parameters)
-                .all(|(declared, wanted)| declared.is_none_or(|declared| !types.are_distinct(&declared, wanted)))
-        };
-        let was_never_declared = rival.is_template() && !rival.specializations().any(has_these_parameters);
-        let would_win =
-            has_same_form(chosen, rival) && (!is_constrained(chosen) || constraints::subsumes(self.cx, rival, chosen));
-        if is_guarded(rival) && (was_never_declared || would_win) {
-            return self.removal(rival);
-        }
-        let is_ordered = chosen.is_template() && !has_same_form(chosen, rival);
-        (is_ordered && !is_guarded(rival) && !self.converter.is_explicit(rival)).then_some(Reason::MoreSpecialized)
-    }
-}
-
-impl Reason<'_> {
-    /// How far the rival is from being chosen.
-    fn distance(&self) -> usize {
-        match self {
-            Reason::Explicit | Reason::OnlyTemplates => 0,
-            Reason::NonTemplate | Reason::MoreSpecialized | Reason::MoreConstrained => 1,
-            Reason::Unsatisfied | Reason::SubstitutionFails => 2,
-            Reason::Better { edge: Edge::InitializerList, .. } => 3,
-            Reason::Better { theirs, .. } if theirs.grade() == Grade::Exact => 3,
-            Reason::Unfit {
-                obstacle: Obstacle::NeedsLvalue | Obstacle::NeedsRvalue | Obstacle::DropsConst, ..
-            } => 4,
-            Reason::Better { theirs, .. } if theirs.step == Step::NullToPointer => 5,
-            Reason::Better { theirs, .. } if !theirs.is_sure() => 12,
-            Reason::Better { theirs, .. } => 5 + theirs.grade() as usize,
-            Reason::NotDeduced(Failure::Conflict(..) | Failure::Braces(_)) => 5,
-            Reason::Unfit { obstacle: Obstacle::NeedsDerived, .. } => 4,
-            Reason::Unfit { obstacle: Obstacle::NeedsTemporary | Obstacle::NoImplicitConversion, .. } => 10,
-            Reason::NotDeduced(_) => 11,
-            Reason::Unfit { .. } => 13,
-        }
-    }
-}
-
-/// For each operand, whether our conversion is the better.
-pub(super) fn compare<'a>(
-    ours: &[Option<Conversion<'a>>],
-    theirs: &[Option<Conversion<'a>>],
-) -> Option<Vec<(Ordering, Edge)>> {
-    let of_pair = |pair: (&Option<Conversion<'a>>, &Option<Conversion<'a>>)| match pair {
-        (Some(ours), Some(theirs)) => ours.compare(theirs),
-        _ => Some((Ordering::Equal, Edge::Grade)),
-    };
-    ours.iter().zip(theirs).map(of_pair).collect()
-}
-
-/// Whether it may drop out of an overload set although its parameters fit.
-pub(super) fn is_guarded(function: Function<'_>) -> bool {
-    !function.constraints().is_empty() || function.is_template() && function.may_fail_substitution()
-}
-
-/// Whether two functions have the same parameters, but for the names of template parameters.
-fn has_same_form(one: Function<'_>, other: Function<'_>) -> bool {
-    let form = |function: Function<'_>| -> Option<Vec<Type>> {
-        let names: Vec<_> = function.template_parameters().map(|parameter| parameter.name).collect();
-        let mut numbered = |part: Type| match names.iter().position(|name| name == part.name()) {
-            Some(position) => Type::named(&format!("#{position}")).with_cv(part.cv()),
-            None => part,
-        };
-        function.parameter_types().into_iter().map(|ty| Some(ty?.unqualified().map(&mut numbered))).collect()
-    };
-    form(one).is_some_and(|ours| Some(ours) == form(other))
 }

@@ -45,7 +45,8 @@ impl<'a> Contest<'a> {
             {
                 (
                     format!(
-                        "{subject} is not const, so the non-const function beats `{name}`. The object is compared before the results are."
+                        "{subject} is not const, so the non-const function beats `{name}`. The object is \
+                             compared before the results are."
                     ),
                     Rank::Surprising,
                 )

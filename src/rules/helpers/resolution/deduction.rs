@@ -15,14 +15,35 @@ pub struct TemplateArgument<'a> {
     pub values: Option<Vec<Type>>,
 }
 
-pub fn template_arguments(specialization: Function<'_>) -> Vec<TemplateArgument<'_>> {
+pub fn template_arguments<'a>(specialization: Function<'a>) -> Vec<TemplateArgument<'a>> {
     let values = |argument: Node<'_>| match argument.is_pack() {
         true => argument.specialized_for().into_iter().collect(),
         false => argument.ty().or_else(|| argument.value().map(Type::Value)).map(|only| vec![only]),
     };
     let pattern = specialization.pattern();
     let pairs = pattern.template_parameters().zip(specialization.template_arguments());
-    pairs.map(|(parameter, argument)| TemplateArgument { parameter, values: values(argument) }).collect()
+    let pair_up = |(parameter, argument): (TemplateParameter<'a>, Node<'a>)| {
+        let spelled = |all: Vec<Type>| all.into_iter().map(|value| as_written(value, parameter.node)).collect();
+        TemplateArgument { values: values(argument).and_then(spelled), parameter }
+    };
+    pairs.map(pair_up).collect()
+}
+
+/// The dump gives every value as a number, also that of a `bool`, a `char` or an enumerator.
+pub fn as_written(argument: Type, parameter: Node<'_>) -> Option<Type> {
+    let Type::Value(number) = &argument else { return Some(argument) };
+    let ty = match parameter.ty()? {
+        Type::Expansion(element) => *element,
+        other => other,
+    };
+    match ty.name() {
+        "bool" => Some(Type::Value((!matches!(&**number, "0" | "false")).to_string())),
+        "char" => {
+            let character = number.parse::<u8>().ok().filter(u8::is_ascii_alphanumeric).map(char::from);
+            Some(character.map_or(argument, |character| Type::Value(format!("'{character}'"))))
+        }
+        _ => (ty.is_fundamental() || ty.name().ends_with("_t")).then_some(argument),
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -30,7 +51,7 @@ pub enum Failure {
     /// The argument at a position does not have the form of its parameter, as an `int` has not that of `T*`.
     Mismatch(usize),
     /// Two arguments give a template parameter different types.
-    Conflict(String, Type, Type),
+    Conflict(String, Box<[Type; 2]>),
     /// The argument at a position is a braced list, which has no type.
     Braces(usize),
     Unknown,
@@ -195,7 +216,7 @@ impl<'a> Deducer<'a> {
     fn bind(&mut self, name: &str, value: Type) -> Result<(), Failure> {
         match self.deduced.insert(name.to_owned(), value.clone()) {
             Some(earlier) if earlier != value && self.types.are_distinct(&earlier, &value) => {
-                Err(Failure::Conflict(name.to_owned(), earlier, value))
+                Err(Failure::Conflict(name.to_owned(), Box::new([earlier, value])))
             }
             Some(earlier) if earlier != value => Err(Failure::Unknown),
             _ => Ok(()),

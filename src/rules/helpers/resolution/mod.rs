@@ -13,6 +13,9 @@ mod conversion_function;
 mod converter;
 mod deduction;
 mod names;
+mod phrases;
+mod reason;
+mod refusals;
 mod sorts;
 mod wording;
 

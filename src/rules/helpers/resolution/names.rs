@@ -1,5 +1,6 @@
 //! How a note tells a function from its overloads, and a name from its namesakes.
 
+use super::deduction::as_written;
 use super::template_arguments;
 use crate::facts::{Call, Class, Function, Home, Kind, Node};
 use crate::rulekit::Context;
@@ -12,6 +13,12 @@ pub fn full_name(cx: &Context<'_>, function: Function<'_>) -> String {
         return name.replacen('(', &format!("{}(", argument_list(cx, function)), 1);
     }
     let written = if function.is_specialization() { function.pattern() } else { function };
+    // The dump names a conversion template by the position of its parameter.
+    if let Some(result) =
+        written.result_type().filter(|_| written.node.is(Kind::CXXConversionDecl) && written.is_template())
+    {
+        return cx.name_function(written).replacen(written.name(), &format!("operator {result}"), 1);
+    }
     if written.class().is_some_and(|class| class.node.is_closure()) {
         return cx.name_function(written).replacen("operator()", "lambda", 1).trim_end_matches(" const").to_owned();
     }
@@ -51,7 +58,21 @@ pub fn instantiation_around(cx: &Context<'_>, node: Node<'_>) -> Option<String> 
     let scope = node.ancestors().find(|scope| scope.in_instance() && !scope.specialized_for().is_empty())?;
     let list = match Function::of(scope) {
         Some(function) => argument_list(cx, function),
-        None => listed(cx, scope.specialized_for().into_iter(), scope),
+        None => {
+            let is_parameter = |part: &Node<'_>| {
+                matches!(
+                    part.kind(),
+                    Kind::TemplateTypeParmDecl | Kind::NonTypeTemplateParmDecl | Kind::TemplateTemplateParmDecl
+                )
+            };
+            let parameters: Vec<_> = scope.parent()?.children().filter(is_parameter).collect();
+            let spelled =
+                |(position, argument): (usize, Option<Type>)| match parameters.get(position).or(parameters.last()) {
+                    Some(&parameter) => as_written(argument?, parameter),
+                    None => argument,
+                };
+            listed(cx, scope.specialized_for().into_iter().enumerate().map(spelled), scope)
+        }
     };
     let is_lambda = scope.owner().is_some_and(Node::is_closure);
     Some(format!("{}{list}", if is_lambda { "lambda" } else { scope.name() }))
@@ -71,7 +92,11 @@ fn listed(cx: &Context<'_>, values: impl Iterator<Item = Option<Type>>, near: No
 
 /// "an `int`", "a `double`".
 pub fn with_article(code: &str) -> String {
-    let starts_with_vowel = code.to_lowercase().starts_with(['a', 'e', 'i', 'o']) || code.starts_with("uns");
+    let first_word = code.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_lowercase();
+    let is_letter_with_vowel = matches!(&*first_word, "f" | "h" | "l" | "m" | "n" | "r" | "s" | "x");
+    let starts_with_vowel = first_word.starts_with(['a', 'e', 'i', 'o'])
+        || first_word.starts_with("un") && !first_word.starts_with("uni")
+        || is_letter_with_vowel;
     format!("{} `{code}`", if starts_with_vowel { "an" } else { "a" })
 }
 
