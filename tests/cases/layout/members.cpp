@@ -21,7 +21,7 @@ union Number {
     struct {
         short low;
         int high;
-    };
+    } halves;
 };
 
 struct Token {
