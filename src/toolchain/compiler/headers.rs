@@ -123,8 +123,10 @@ impl Store {
             if generation > 0 || !path.is_file() {
                 self.build_on(&base, clang, how, &preamble.text, &path)?;
             } else {
-                // A header that cannot be marked as used is merely evicted sooner.
-                let _read_only = fs::File::open(&path).and_then(|file| file.set_modified(SystemTime::now()));
+                // A header that cannot be marked as used is merely evicted sooner. Its time of change must stay,
+                // since the headers built on it record that.
+                let now = fs::FileTimes::new().set_accessed(SystemTime::now());
+                let _read_only = fs::File::open(&path).and_then(|file| file.set_times(now));
             }
             Ok(Header { path, generation })
         };
@@ -202,7 +204,7 @@ fn evict(folder: &Path) {
     let headers = paths.filter(|path| path.extension().is_some_and(|extension| extension != "h"));
     let described = |path: PathBuf| {
         let metadata = fs::metadata(&path).ok()?;
-        Some((metadata.modified().ok()?, metadata.len(), path))
+        Some((metadata.accessed().ok()?, metadata.len(), path))
     };
     let mut headers: Vec<_> = headers.filter_map(described).collect();
     headers.sort();

@@ -18,6 +18,7 @@ use crate::toolchain::process::{self, End, Finished, Job};
 const OLDEST: u32 = 14;
 /// The highest `NN` tried in `clang++-NN`.
 const NEWEST: u32 = 40;
+const MOST_REBUILDS: usize = 3;
 
 /// A Clang to ask. Shared between threads.
 pub struct Clang {
@@ -156,6 +157,7 @@ impl Clang {
     ) -> Result<(Vec<u8>, String), Failure> {
         let preamble = query.preamble;
         let mut spoiled = None;
+        let mut rebuilds = 0;
         loop {
             let (header, piped) = match self.headers.get(self, how, preamble, spoiled) {
                 Err(Failure::Unwritable(reason)) => {
@@ -170,10 +172,17 @@ impl Clang {
             let finished = self.run(how, arguments, Some(query.unit.text.as_bytes()))?;
             let diagnostics = String::from_utf8_lossy(&finished.stderr).into_owned();
             let crashed = !matches!(finished.end, End::Exit(0 | 1));
-            if (crashed || headers::is_blamed(&diagnostics)) && spoiled.is_none() && header.is_some() {
+            let is_header_blamed = header.is_some() && headers::is_blamed(&diagnostics);
+            // Another build that shares the folder may replace a header between two runs, and more than once.
+            if header.is_some() && (crashed && rebuilds == 0 || is_header_blamed && rebuilds < MOST_REBUILDS) {
                 spoiled = header.map(|header| header.generation);
+                rebuilds += 1;
             } else if crashed {
                 return Err(Failure::Stopped(crash(&diagnostics)));
+            } else if finished.stdout.is_empty()
+                && let Some(error) = error_without_place(&diagnostics)
+            {
+                return Err(Failure::Stopped(format!("the compiler cannot start: {error}")));
             } else {
                 return Ok((finished.stdout, diagnostics));
             }
@@ -220,6 +229,11 @@ impl Clang {
 fn lacks_standard(diagnostics: &[u8], standard: Standard) -> bool {
     let first = String::from_utf8_lossy(diagnostics).lines().next().unwrap_or_default().to_owned();
     first.starts_with("error: invalid value") && first.ends_with(&format!("in '{}'", standard.flag()))
+}
+
+/// An error about the compiler's flags or files, and not about the text.
+fn error_without_place(diagnostics: &str) -> Option<&str> {
+    diagnostics.lines().find_map(|line| line.strip_prefix("fatal ").unwrap_or(line).strip_prefix("error: "))
 }
 
 fn crash(diagnostics: &str) -> String {
