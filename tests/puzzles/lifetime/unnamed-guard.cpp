@@ -1,6 +1,6 @@
 // std: c++17
 // shows: Guard("timer") has no name, so it dies before "work" is printed.
-// says: unnamed: destroyed at once
+// says: destroyed at the semicolon
 #include <cstdio>
 
 struct Guard {
