@@ -8,7 +8,7 @@ use super::placement::{Place, Placer};
 use super::remarks::Finding;
 use super::render::render;
 use crate::base::report::{Listing, Step};
-use crate::base::rule_name::RuleName;
+use crate::base::rule_name::{RuleName, RuleSet};
 use crate::base::span::Span;
 use crate::rulekit::{Code, Context, Draft, Faults, Inquiry, Plan, Rewrite, Setting, Side, code};
 use crate::syntax::{Form, Run, Statement, Syntax};
@@ -26,7 +26,8 @@ pub(super) struct Commented {
 
 /// Adds a step for each rule that comments and has none yet.
 pub(super) fn write(job: &Job<'_>, lowered: &Draft, findings: &[Finding], steps: &mut Vec<Step>) -> Commented {
-    let setting = Setting { focus: Default::default(), ..job.setting.clone() };
+    // The findings are chosen already, and under `explain` they come from rules that are not named.
+    let setting = Setting { focus: Default::default(), rules: RuleSet::all(), ..job.setting.clone() };
     let placer = Placer::new(&job.setting.original, lowered);
     let commenting = findings.iter().filter(|(_, remark)| !remark.comment.is_empty());
     let placed: Vec<_> = commenting.filter(|(_, remark)| placer.place(remark).is_some()).collect();
