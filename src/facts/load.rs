@@ -86,8 +86,14 @@ impl Loader<'_> {
             self.facts.nodes[index].position = self.facts.nodes[parent].children.len();
             self.facts.nodes[parent].children.push(index);
         }
+        let is_shadow = self.facts.nodes[index].raw.kind == Kind::UsingShadowDecl;
         for child in children {
-            self.add(child, Some(index));
+            // A using-declaration repeats the template that it names, which would make the library's look like ours.
+            if is_shadow && child.kind == Kind::FunctionTemplateDecl {
+                self.pass_over(&child);
+            } else {
+                self.add(child, Some(index));
+            }
         }
         repeated_body.flatten().iter().for_each(|body| self.pass_over(body));
         self.facts.nodes[index].end = self.facts.nodes.len();

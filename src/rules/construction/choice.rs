@@ -28,9 +28,8 @@ pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> 
              delegate.",
             class.name()
         );
-        return Some(
-            say(Rank::Surprising, format!("{name} builds a temporary, not *this"))?.note(note, "class.base.init"),
-        );
+        let remark = say(Rank::Surprising, format!("{name} builds a temporary, not *this"))?;
+        return Some(remark.note(note, "class.base.init").about(Decision::Lifetime));
     }
     let rivals = rivals(class, construction, chosen);
     if let Some(skipped) = skipped_explicit(program.cx, construction, &rivals) {

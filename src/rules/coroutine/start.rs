@@ -18,8 +18,9 @@ impl Lowering<'_, '_> {
     pub fn starting_statements(&mut self, parameters: &[Parameter]) -> Outcome<Code> {
         // Clang calls what it takes for a real coroutine's functions by a convention of its own.
         let entries = [
-            "// `volatile` hides from an optimizer that these are not the compiler's own functions.",
-            "void (*volatile __entries[])(__Frame*) = {__Frame::__on_resume, __Frame::__on_destroy};",
+            "// `volatile` keeps an optimizer from seeing that these are hand-made.",
+            "void (*volatile __entries[])(__Frame*) = {",
+            "    __Frame::__on_resume, __Frame::__on_destroy};",
             "__frame->__resume = __entries[0];",
             "__frame->__destroy = __entries[1];",
         ];

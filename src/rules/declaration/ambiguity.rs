@@ -22,12 +22,17 @@ pub fn function(written: Written<'_>) -> Option<Remark> {
             .name_offset()
             .is_some_and(|name| cx.syntax.name_at(name).reads_as_expression(!parameter.name().is_empty()))
     };
-    let is_called = node.uses().any(|used| used.user().is_some_and(|(call, _)| call.callee() == Some(used)));
+    // Clang recovers from `timer.start()` by reading it as `timer().start()`, so a rejected use may look like a call.
+    let is_rejected = |used: Node<'_>| cx.facts.errors().any(|error| Some(error.span.start) == used.start());
+    let is_misused = node.uses().any(is_rejected) && !result.is_scalar();
+    let is_callee = |used: Node<'_>| used.user().is_some_and(|(call, _)| call.callee() == Some(used));
+    let is_called = !is_misused && node.uses().any(is_callee);
     let is_local = node.parent()?.is(Kind::DeclStmt);
 
     let is_forgotten = has_main(cx) && !node.is_used() && !result.is_scalar() && !node.parent()?.is(Kind::FriendDecl);
     let first = function.parameters().next();
-    if is_called || !function.parameters().all(has_parentheses) || !(is_local || first.is_some() || is_forgotten) {
+    let looks_like_an_object = is_local || first.is_some() || is_forgotten || is_misused;
+    if is_called || !function.parameters().all(has_parentheses) || !looks_like_an_object {
         return None;
     }
     let (name, result) = (node.name(), written.spell(&result));

@@ -5,6 +5,7 @@
 //! ```
 
 use super::deduced;
+use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
 use crate::facts::{Call, Construction, Function, Kind, Node};
 use crate::rulekit::{Context, Decision, Rank, Remark};
@@ -57,6 +58,16 @@ pub fn constructor_template<'a>(cx: &'a Context<'a>, construction: Construction<
     let contest = Contest::of_construction(cx, construction)?;
     let rival = explain_construction(cx, construction).filter(|explanation| explanation.rank == Rank::Surprising)?;
     Some(Remark { rank: Rank::Routine, ..combined(cx, &contest, span, "calls", Some(rival), Vec::new())? })
+}
+
+/// The choice among plain constructors, where the rule that would explain it is not asked for.
+pub fn constructor<'a>(cx: &'a Context<'a>, construction: Construction<'a>, span: Span) -> Option<Remark> {
+    if !cx.rules.has(RuleName::Overload) || cx.rules.has(RuleName::Construction) || construction.transfer().is_some() {
+        return None;
+    }
+    let contest = Contest::of_construction(cx, construction)?;
+    let rival = explain_construction(cx, construction).filter(|explanation| explanation.rank > Rank::Routine)?;
+    combined(cx, &contest, span, "calls", Some(rival), Vec::new())
 }
 
 /// Something to say about a call besides why a rival loses.

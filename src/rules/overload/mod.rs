@@ -45,6 +45,7 @@ fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
     remark_on_sites(cx, remarks, |node, span| {
         if let Some(construction) = Construction::of(node) {
             return calls::constructor_template(cx, construction, span)
+                .or_else(|| calls::constructor(cx, construction, span))
                 .or_else(|| library::construction(cx, construction, span));
         }
         let Some(call) = Call::of(node) else { return calls::address(cx, node, span) };

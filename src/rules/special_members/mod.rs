@@ -227,8 +227,11 @@ fn describe(cx: &Context<'_>, class: Node<'_>, name: &str, abilities: &Abilities
         let ignored = if is_move { "; rvalues try the copy" } else { "" };
         match state {
             State::Defaulted => lines.push(format!("  {head} = default;")),
-            State::Deleted => lines.push(format!("  {head} = delete;  // {}{ignored}", why())),
-            State::Open => lines.push(format!("  {head} = default;  // deleted if {}", reasons::general(*special))),
+            State::Deleted => lines.extend(with_reason(format!("  {head} = delete;"), why() + ignored)),
+            State::Open => {
+                let reason = format!("deleted if {}", reasons::general(*special));
+                lines.extend(with_reason(format!("  {head} = default;"), reason));
+            }
             State::DeletedDespiteDefault => remarks.push(format!("`{head} = default` is deleted: {}.", why())),
             State::Written | State::Undeclared => {}
         }
@@ -250,6 +253,17 @@ fn describe(cx: &Context<'_>, class: Node<'_>, name: &str, abilities: &Abilities
     }
     lines.extend(remarks);
     lines
+}
+
+/// On one line, or on two where a panel would have to scroll.
+fn with_reason(declaration: String, reason: String) -> Vec<String> {
+    const ROOM_IN_A_CLASS: usize = 75;
+    let joined = format!("{declaration}  // {reason}");
+    if joined.chars().count() <= ROOM_IN_A_CLASS {
+        vec![joined]
+    } else {
+        vec![declaration, format!("      // {reason}")]
+    }
 }
 
 fn signature(class: Node<'_>, special: Special, name: &str) -> String {

@@ -33,7 +33,7 @@ fn separate<'a>(program: &Program<'_, 'a>, variables: &[Node<'a>]) -> Option<Rem
     let count = variables.len();
     let (comment, note) = match count {
         1 if is_local(first) => (
-            "one for each instantiation: 1 in all".to_owned(),
+            "shared: there is only one instantiation".to_owned(),
             format!(
                 "The example instantiates only {owners}, so all calls share one `{name}`, which is initialized once."
             ),

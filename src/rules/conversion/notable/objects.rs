@@ -99,7 +99,7 @@ pub fn converting_constructor<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Re
     let argument = construction.arguments().next()?;
     let is_unwritten = text_of(argument) == text_of(node) && !node.is_elidable();
     let (user, _) = node.user_past_parentheses().filter(|(user, _)| is_unwritten && user.cast_kind().is_none())?;
-    let class = construction.class().filter(|_| !node.is_unevaluated())?;
+    let class = construction.class().filter(|class| !class.node.is_closure() && !node.is_unevaluated())?;
     let constructor = construction.constructor().filter(|_| own_class(argument) != Some(class))?;
     let (source, function) = (quoted(cx, argument)?, cx.name_function(constructor));
     let name = class.name();
