@@ -46,7 +46,9 @@ fn short_circuit<'a>(scene: &Scene<'a>, binary: Binary<'a>) -> Option<Remark> {
     let continuing = symbol == "&&";
     let clause = if continuing { "expr.log.and" } else { "expr.log.or" };
     let [first, second] = [scene.quote(left)?, scene.quote(right)?];
-    let operand = scene.mention(right, "the right side");
+    let reads_alike = first == second;
+    let second = if reads_alike { format!("the second {second}") } else { second };
+    let operand = if reads_alike { "the right side" } else { scene.mention(right, "the right side") };
     if skipped_operand(node).is_some() {
         let note = format!(
             "{}, which decides the `{symbol}`. So {second} is never evaluated{}.",
