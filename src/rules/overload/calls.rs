@@ -67,6 +67,10 @@ pub fn constructor<'a>(cx: &'a Context<'a>, construction: Construction<'a>, span
     }
     let contest = Contest::of_construction(cx, construction)?;
     let rival = explain_construction(cx, construction).filter(|explanation| explanation.rank > Rank::Routine)?;
+    // Every class has a copy constructor, and no reader takes it for a rival here.
+    if construction.class()?.role_of(rival.rival).is_some() {
+        return None;
+    }
     combined(cx, &contest, span, "calls", Some(rival), Vec::new())
 }
 
