@@ -146,7 +146,7 @@ fn check(seed: u64) {
     let mut clang = Command::new(Tool::Clang.path());
     run_with_input(
         clang.args(["-std=c++17", "-w", "-fsyntax-only", "-x", "c++", "-"]),
-        &format!("{OPENING}{assertions}"),
+        format!("{OPENING}{assertions}"),
     )
     .exits(0);
 }

@@ -24,7 +24,7 @@ fn check(compiler: Tool) {
     let program = folder.path().join("program");
     let mut compile = Command::new(compiler.path());
     compile.args(["-std=c++17", "-w", "-x", "c++", "-", "-o"]).arg(&program);
-    run_with_input(&mut compile, &format!("{head}int main() {{\n{steps}}}\n")).exits(0);
+    run_with_input(&mut compile, format!("{head}int main() {{\n{steps}}}\n")).exits(0);
     let printed = run(&mut Command::new(program)).exits(0).stdout;
 
     let code = run_with_input(lower().args(["--rules", "order", "--std", "c++17", "-"]), SOURCE).exits(0).stdout;

@@ -4,6 +4,7 @@
 
 mod examples;
 #[path = "../../tests/support/mod.rs"]
+#[allow(dead_code, unused_imports, unused_macros, reason = "the benchmark uses only a part of it")]
 mod support;
 
 use std::fs;

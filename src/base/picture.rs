@@ -134,7 +134,7 @@ impl Part {
 
 /// A number of bits, in bytes where it is that and `in_bits` does not forbid it.
 pub fn amount(bits: u128, in_bits: bool) -> String {
-    let (count, unit) = if in_bits || bits % 8 != 0 { (bits, "bit") } else { (bits / 8, "byte") };
+    let (count, unit) = if in_bits || !bits.is_multiple_of(8) { (bits, "bit") } else { (bits / 8, "byte") };
     format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
 }
 

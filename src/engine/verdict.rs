@@ -105,6 +105,10 @@ fn extensions(syntax: &Syntax, facts: &Facts, standard: Standard) -> Vec<Note> {
         syntax.placeholders().all(|gap| syntax.lines.line_of(gap.start) != line)
     };
     let extensions = facts.warnings().filter(|warning| warning.meaning == Meaning::Extension).filter(is_whole);
+    // Before version 21, Clang warns of a binding as a condition even under C++26, which allows it.
+    let is_allowed =
+        |warning: &Message| standard >= Standard::Cxx26 && warning.without_flag().1 == "binding-in-condition";
+    let extensions = extensions.filter(|warning| !is_allowed(warning));
     let describe = |warning: &Message| {
         let text = format!("This is not standard {standard}, although Clang accepts it: {}.", warning.without_flag().0);
         note(syntax, warning.span, text, false)

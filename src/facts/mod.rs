@@ -34,7 +34,7 @@ pub use diagnostics::{Meaning, Message};
 pub use dump::{Category, Kind};
 pub use dynamic_type::{DynamicObject, DynamicObjects, DynamicTypes, Stage};
 pub use effects::Effects;
-pub use footprint::{Access, Deed, Footprints, Place, Root, Step};
+pub use footprint::{Access, Deed, Footprints, Place, Root};
 pub use node::Node;
 pub use record_layouts::{Placed, RecordLayout, Role};
 pub use target::describe_target;

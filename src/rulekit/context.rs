@@ -57,11 +57,6 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// The same text under the facts that [`Context::insert`] gave.
-    pub fn with_facts(&self, facts: &'a Facts) -> Context<'a> {
-        Context { facts, ..Context::new(self.draft, self.setting, self.inquiry) }
-    }
-
     /// The example as its author wrote it, which is what a note must be true of. It answers no questions.
     pub fn original(&self) -> &'a Draft {
         &self.setting.original

@@ -28,7 +28,7 @@ pub use allocation::{Deallocation, NewExpression};
 pub use binding::{Binding, Decomposition, Referent};
 pub use call::Call;
 pub use call_graph::{CallGraph, Reach};
-pub use class::{BaseClass, Class};
+pub use class::Class;
 pub use construction::{Construction, Transfer};
 pub use conversion::{Slicing, Update, conversion_call};
 pub use coroutine::{Await, AwaiterStep, Coreturn, Coroutine, Handover};

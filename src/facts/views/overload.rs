@@ -168,7 +168,8 @@ impl<'a> TemplateParameter<'a> {
     }
 
     pub fn is_pack(&self) -> bool {
-        self.node.raw().is_parameter_pack
+        let declaration = self.node.raw();
+        declaration.is_parameter_pack
     }
 
     pub fn has_default(&self) -> bool {

@@ -247,6 +247,6 @@ impl Variable<'_> {
         );
         let remark = self.say(Rank::Surprising, format!("{name} is {ty}"), note).about(Decision::Conversion);
         (is_arithmetic && ty.name() == "int" && value.children().all(is_narrow))
-            .then(|| Remark { clause: Some("conv.prom"), ..remark })
+            .then_some(Remark { clause: Some("conv.prom"), ..remark })
     }
 }

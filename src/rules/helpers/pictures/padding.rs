@@ -26,7 +26,7 @@ fn gaps(parts: &[Part], size: u64) -> Vec<Range<u128>> {
     let end = u128::from(size) * 8;
     let mut gaps = Vec::new();
     let mut reached = 0;
-    for extent in used.into_iter().chain([end..end]) {
+    for extent in used.into_iter().chain(std::iter::once(end..end)) {
         if extent.start > reached {
             gaps.push(reached..extent.start);
         }
