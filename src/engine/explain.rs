@@ -11,11 +11,12 @@ const MOST_NOTES: usize = 10;
 const MOST_BARE_COMMENTS: usize = 10;
 
 /// Of equally surprising answers to one question, that of the earliest rule here is the most specific.
-const SPECIFIC_FIRST: [RuleName; 8] = [
+const SPECIFIC_FIRST: [RuleName; 9] = [
     RuleName::Declaration,
     RuleName::Exception,
     RuleName::Virtual,
     RuleName::Layout,
+    RuleName::DefaultArgument,
     RuleName::Lookup,
     RuleName::Static,
     RuleName::Construction,

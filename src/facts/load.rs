@@ -73,6 +73,10 @@ impl Loader<'_> {
             self.name_closures(ty);
         }
         raw.bases.iter_mut().for_each(|base| self.name_closures(&mut base.ty));
+        // Newer versions of Clang name the constructors and destructor of an unnamed class after its position.
+        if raw.name.contains(MAIN_FILE) {
+            raw.name = self.unit.replace_unnamed(&raw.name, |_| String::new()).into();
+        }
         if let Some(number) = raw.name.strip_prefix(PROBE).and_then(|number| number.parse().ok()) {
             self.facts.probes.entry(number).or_default().push(self.facts.nodes.len());
         }

@@ -1,7 +1,7 @@
 //! How a comment or note names the example's types, functions and expressions.
 
 use super::Context;
-use crate::facts::{Function, Kind, Node};
+use crate::facts::{Class, Function, Kind, Node};
 use crate::types::Type;
 
 /// Longer text of the author's is not quoted in a note.
@@ -33,7 +33,16 @@ impl Context<'_> {
         let qualifiers = function.qualifiers();
         let selecting = qualifiers.split(' ').filter(|word| matches!(*word, "const" | "volatile" | "&" | "&&"));
         let suffix: String = selecting.map(|word| format!(" {word}")).collect();
-        format!("{scope}{}({}){suffix}", function.name(), parameters.join(", "))
+        let unnamed = function.class().filter(|class| is_named_after_class && class.name().is_empty());
+        let stand_in = unnamed.map_or(String::new(), |class| self.describe_unnamed(class));
+        format!("{scope}{}{stand_in}({}){suffix}", function.name(), parameters.join(", "))
+    }
+
+    fn describe_unnamed(&self, class: Class<'_>) -> String {
+        match class.node.parent().and_then(Node::start).filter(|_| class.node.is_closure()) {
+            Some(lambda) => format!("(lambda on line {})", self.line(lambda)),
+            None => "(unnamed class)".to_owned(),
+        }
     }
 
     /// The text of an expression, if it is short enough to stand in a sentence.

@@ -28,6 +28,7 @@ fn check(path: &Path) {
     let report = programs::report(&source, &["--rules", "explain", "--std", values("// std:").next().unwrap()]);
     let shown = format!("{}\n{}", text(&report, "code"), texts(&report, "notes"));
     assert_eq!(text(&report, "status"), "compiles");
+    assert!(!shown.contains("<stdin>") && !shown.contains("(lambda at"), "Clang's own name for a type in:\n{shown}");
     let notes = report["notes"].as_array().unwrap().iter().filter(|note| !note["rule"].is_null()).count();
     if values("// shows:").eq(["nothing"]) {
         assert!(text(&report, "code") == source && notes == 0, "{shown}");

@@ -43,6 +43,13 @@ impl<'a> Aggregate<'a> {
         }
     }
 
+    /// Whether it has no braces of its own, and takes its values from the list around it.
+    pub fn has_elided_braces(self) -> bool {
+        let first = self.node.children().find(|&value| !is_omitted(value));
+        let is_nested = self.node.parent().is_some_and(|outer| outer.is(Kind::InitListExpr));
+        is_nested && !self.node.in_macro() && first.is_some_and(|first| first.start() == self.node.start())
+    }
+
     /// None for a class of the library's.
     pub fn elements(self) -> Vec<Element<'a>> {
         let element = |(name, member), value| Element { name, member, value, is_omitted: is_omitted(value) };

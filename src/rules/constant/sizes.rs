@@ -30,7 +30,8 @@ pub fn remark<'a>(program: &Program<'_, 'a>, node: Node<'a>) -> Option<Remark> {
     let remark = Remark::new(node.cover()?, rank).comment(comment).about(Decision::Value);
     let clause = if is_size { "expr.sizeof" } else { "expr.alignof" };
     if let Some(note) = surprise {
-        return Some(remark.note(note, clause));
+        let remark = remark.note(note, clause);
+        return Some(if ty.is_reference() { remark.making_point("reference") } else { remark });
     }
     let name = cx.name_type(&ty, node);
     if let Some((_, bounds)) = ty.elements().filter(|_| is_size) {

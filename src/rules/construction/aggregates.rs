@@ -22,15 +22,49 @@ pub fn remark<'a>(program: &Program<'_, 'a>, usage: &Usage, list: Aggregate<'a>)
     Some(remark?.about(Decision::Value))
 }
 
+/// `Route r = {9, 17};`, where both values go to the first member.
+pub fn elided_braces<'a>(program: &Program<'_, 'a>, list: Aggregate<'a>) -> Option<Remark> {
+    let all = list.elements();
+    let wraps_one_member = list.class().is_some() && all.len() == 1;
+    if wraps_one_member || list.has_elided_braces() {
+        return None;
+    }
+    let given: Vec<_> = all.iter().filter(|element| !element.is_omitted).collect();
+    // `= {0}` is an idiom.
+    if given.iter().copied().all(is_zero) {
+        return None;
+    }
+    let is_elided = |element: &Element<'a>| Aggregate::of(element.value).is_some_and(Aggregate::has_elided_braces);
+    let mut parts = Vec::new();
+    for (index, element) in given.into_iter().enumerate().filter(|(_, element)| is_elided(element)) {
+        let name = if list.bound().is_some() { format!("[{index}]") } else { element.name.clone() };
+        parts.push((name, program.cx.quote(element.value)?));
+    }
+    let (first, values) = parts.first().filter(|(name, _)| !name.is_empty())?;
+    let note = format!(
+        "`{first}` has no braces of its own here, so it takes the next values of the list until it is full or they run \
+         out: `{values}`."
+    );
+    let mut shown: Vec<_> = parts.iter().take(MOST_NAMED).map(|(name, text)| format!("{name} = {{{text}}}")).collect();
+    shown.extend((parts.len() > MOST_NAMED).then(|| "…".to_owned()));
+    let remark = remark_at(list.node, Rank::Surprising)?.comment(format!("braces elided: {}", shown.join(", ")));
+    Some(remark.note(note, "dcl.init.aggr").making_point("elided braces"))
+}
+
+/// Whether an element is given a zero, or nothing but zeros without braces.
+fn is_zero(element: &Element<'_>) -> bool {
+    let value = element.value.bare();
+    match Aggregate::of(value).filter(|inner| inner.has_elided_braces()).map(Aggregate::elements) {
+        Some(parts) => !parts.is_empty() && parts.iter().all(|part| part.is_omitted || is_zero(part)),
+        None => value.is(Kind::CXXNullPtrLiteralExpr) || matches!(value.value().as_deref(), Some("0" | "false")),
+    }
+}
+
 fn of_array<'a>(program: &Program<'_, 'a>, list: Aggregate<'a>) -> Option<Remark> {
     let bound = list.bound()?;
     let (omitted, given): (Vec<_>, Vec<_>) = list.elements().into_iter().partition(|element| element.is_omitted);
     let filler = omitted.first()?.value;
     let rest = bound.checked_sub(given.len()).filter(|&rest| rest > 0)?;
-    let is_zero = |element: &Element<'_>| {
-        let value = element.value.bare();
-        value.is(Kind::CXXNullPtrLiteralExpr) || matches!(value.value().as_deref(), Some("0" | "false"))
-    };
     let constructor = program.calls.callee(filler.unwrapped());
     let is_noticeable = constructor.is_some_and(|found| program.is_noticeable(found));
     let outcome = match constructor {

@@ -30,6 +30,8 @@ pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> 
         true => "each virtual base once, then the other bases and the members in the order of their declaration",
         false => "its bases and then its members, in the order of their declaration",
     };
+    let has_bases = construction.class()?.bases().next().is_some();
+    let built = if has_bases { parts } else { "its members, in the order of their declaration" };
     let is_delegating = program
         .calls
         .definition(constructor)
@@ -41,8 +43,8 @@ pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> 
             Some("Copying or moving a closure copies or moves each of its captures.".to_owned())
         }
         _ if is_delegating || constructor.name() != class => None,
-        true => Some(format!("The compiler's `{own}` constructs {parts}.")),
-        false => Some(format!("Before its own body runs, a constructor of `{class}` constructs {parts}.")),
+        true => Some(format!("The compiler's `{own}` constructs {built}.")),
+        false => Some(format!("Before its own body runs, a constructor of `{class}` constructs {built}.")),
     };
     let remark = remark_at(node, Rank::Selecting)?.comment(format!("runs {}", in_turn(&walk.bodies)));
     let remark = remark.making_point(parts);

@@ -3,7 +3,7 @@
 use super::destination::{self, Destination};
 use super::remark_at;
 use crate::base::standard::Standard;
-use crate::facts::{Category, Class, Construction, Kind, Node, Special, Transfer};
+use crate::facts::{Category, Class, Construction, Function, Kind, Node, Special, Transfer};
 use crate::rulekit::{Decision, Rank, Remark};
 use crate::rules::helpers::program::{Program, rank_if};
 
@@ -11,7 +11,11 @@ use crate::rules::helpers::program::{Program, rank_if};
 fn would_show<'a>(program: &Program<'_, 'a>, class: Class<'a>) -> bool {
     let is_transfer = |role| matches!(role, Special::CopyConstructor | Special::MoveConstructor);
     let mut transfers = class.constructors().filter(|&found| class.role_of(found).is_some_and(is_transfer));
-    transfers.any(|found| program.is_noticeable(found) || found.node.is_written_as_deleted())
+    // A class that owns memory writes its own copy only to make a faithful one.
+    let holds_pointer = class.fields().filter_map(Node::ty).any(|ty| ty.pointee().is_some());
+    let owns_memory = holds_pointer && class.declares(Special::Destructor);
+    let may_differ = |found: Function<'a>| !owns_memory && !found.node.has_default_body();
+    transfers.any(|found| program.is_noticeable(found) || found.node.is_written_as_deleted() || may_differ(found))
         || class.special_member(Special::Destructor).is_some_and(|found| program.is_noticeable(found))
             && !class.declares(Special::CopyConstructor)
 }

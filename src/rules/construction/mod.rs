@@ -51,6 +51,7 @@ fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
     program.remark_on(remarks, |node| of_construction(program, usage, Construction::of(node)?));
     program.remark_on(remarks, |node| bodies::remark(program, Construction::of(node)?));
     program.remark_on(remarks, |node| elision::of_result(program, node));
+    program.remark_on(remarks, |node| aggregates::elided_braces(program, Aggregate::of(node)?));
     program.remark_on(remarks, |node| aggregates::remark(program, usage, Aggregate::of(node)?));
     program.remark_on(remarks, |node| defaults::of_scalar(program, node));
     program.remark_on(remarks, |node| initializers::remark(program, Function::of(node)?));

@@ -8,7 +8,7 @@
 use super::value::declared_text;
 use crate::base::span::Span;
 use crate::facts::{Call, CastKind, Construction, Kind, Node};
-use crate::rulekit::{Context, Rank, Remark, Remarks};
+use crate::rulekit::{Context, Decision, Rank, Remark, Remarks};
 
 const CLAUSE: &str = "dcl.fct.default";
 
@@ -72,7 +72,7 @@ impl Use<'_> {
                 cx.line(other.name.start)
             );
             (is_other && variable.name_offset() != Some(other.name.start))
-                .then(|| self.say(format!("the default uses the {name} of line {line}"), note))
+                .then(|| self.say(format!("the default uses the {name} of line {line}"), note).about(Decision::Callee))
         })
     }
 

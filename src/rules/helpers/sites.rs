@@ -32,6 +32,7 @@ pub fn remark_on_sites<'a>(
     }
     for meanings in places.into_values() {
         let agree = meanings.windows(2).all(|pair| pair[0].1 == pair[1].1);
+        let read_alike = meanings.windows(2).all(|pair| make_one_point(pair[0].1.as_ref(), pair[1].1.as_ref()));
         let mut said: Vec<_> = meanings.into_iter().filter_map(|(node, remark)| Some((node, remark?))).collect();
         if agree {
             let is_alone = said.len() == 1;
@@ -45,6 +46,12 @@ pub fn remark_on_sites<'a>(
             }));
             continue;
         }
+        if read_alike {
+            remarks.extend(said.into_iter().find_map(|(node, remark)| {
+                Some(Remark { comment: remark.comment.clone(), ..within(remark, &instantiation_around(cx, node)?) })
+            }));
+            continue;
+        }
         // Instantiations that make different points are the more telling.
         let mut points = std::collections::HashSet::new();
         said.sort_by_cached_key(|(_, remark)| !points.insert(remark.point.clone()));
@@ -52,6 +59,13 @@ pub fn remark_on_sites<'a>(
             said.into_iter().filter_map(|(node, remark)| Some(within(remark, &instantiation_around(cx, node)?)));
         remarks.extend(named.take(MOST_INSTANTIATIONS));
     }
+}
+
+/// Whether two remarks differ only in the names within their notes.
+fn make_one_point(one: Option<&Remark>, other: Option<&Remark>) -> bool {
+    one.zip(other).is_some_and(|(one, other)| {
+        one.point.is_some() && one.point == other.point && one.comment == other.comment && one.rank == other.rank
+    })
 }
 
 fn within(remark: Remark, instantiation: &str) -> Remark {

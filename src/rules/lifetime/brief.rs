@@ -107,7 +107,8 @@ fn why(notice: &Notice) -> Option<(String, &'static str)> {
             Some((note, "stmt.jump"))
         }
         Event::Unwinding if !notice.objects.is_empty() => {
-            let note = format!("Before a handler starts, the exception destroys {objects}, last built first.");
+            let order = if notice.objects.len() > 1 { ", last built first" } else { "" };
+            let note = format!("Before a handler starts, the exception destroys {objects}{order}.");
             Some((note, "except.ctor"))
         }
         Event::Parts => {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::loud::Loudness;
+use super::throwing::Throwers;
 use super::{probes, temporaries};
 use crate::facts::{Kind, Node, Special};
 use crate::rulekit::Context;
@@ -17,6 +18,7 @@ pub struct Destructors<'a> {
     /// Whether it takes note only of the destructors that show when they run.
     pub is_brief: bool,
     pub loudness: Loudness<'a>,
+    pub throwers: Throwers<'a>,
     answers: probes::Answers,
     classes: HashMap<String, Vec<Node<'a>>>,
     /// What the example's other objects show of their types; none if two types of one name disagree.
@@ -38,6 +40,7 @@ impl<'a> Destructors<'a> {
             cx,
             is_brief: false,
             loudness: Loudness::default(),
+            throwers: Throwers::of(cx.facts),
             answers,
             classes: HashMap::new(),
             seen: HashMap::new(),

@@ -19,6 +19,7 @@ mod objects;
 mod passages;
 mod probes;
 mod temporaries;
+mod throwing;
 
 use std::collections::HashSet;
 
@@ -40,7 +41,8 @@ pub static RULE: Rule = Rule {
         used after a move.",
     limits: "They are comments, because calling a destructor would destroy the object twice. Objects with trivial \
         destructors are left out, and so are the library's default arguments, and by-value parameters that are mere \
-        strings or containers of numbers. Unwinding is shown at each `throw`, not at each call that may throw. \
+        strings or containers of numbers. Unwinding is shown at each `throw` and at a call that plainly always \
+        throws, not at each call that may throw. \
         Where the standard leaves the order open, it is Clang's. Dangling is followed through local variables and the \
         example's own functions, so silence proves nothing. Under `explain` only destructors that print, or change \
         something outside their object, are told of. A template is shown for its instantiations. Coroutines are \

@@ -7,7 +7,6 @@
 //! ```
 
 use super::Scene;
-use crate::base::span::Span;
 use crate::facts::{Kind, Loop, Node, Selection};
 use crate::rulekit::{Rank, Remark};
 use crate::rules::helpers::instances;
@@ -19,8 +18,7 @@ pub fn remark<'a>(scene: &Scene<'a>, node: Node<'a>) -> Option<Remark> {
         Kind::ContinueStmt => continuation(scene, node),
         Kind::BreakStmt => break_in_switch(node),
         Kind::DoStmt => first_pass(scene, Loop::of(node)?),
-        Kind::IfStmt => dangling_else(scene, Selection::of(node)?).or_else(|| misleading_body(scene, node)),
-        Kind::ForStmt | Kind::WhileStmt => misleading_body(scene, node),
+        Kind::IfStmt | Kind::ForStmt | Kind::WhileStmt => misleading_body(scene, node),
         _ => None,
     }
 }
@@ -71,21 +69,6 @@ fn first_pass(scene: &Scene<'_>, repeated: Loop<'_>) -> Option<Remark> {
     let note =
         format!("A `do` tests after each pass, so its body runs once although {} is false.", scene.quote(condition)?);
     Some(on(repeated.node, Rank::Selecting)?.comment("runs once").note(note, "stmt.do"))
-}
-
-fn dangling_else(scene: &Scene<'_>, outer: Selection<'_>) -> Option<Remark> {
-    let syntax = scene.cx.syntax;
-    let inner = Selection::of(outer.body?).filter(|_| outer.otherwise.is_none())?;
-    let between = Span::new(inner.body?.cover()?.end, inner.otherwise?.start()?);
-    let keyword = syntax.token_span(syntax.occurrences("else", syntax.run(between)).next()?);
-    let start = inner.node.start()?;
-    let is_aligned = syntax.starts_line(start) && syntax.indentation(start) == syntax.indentation(keyword.start);
-    let note = format!(
-        "An `else` belongs to the nearest `if` that has none, however it is indented: here the one that tests {}.",
-        scene.quote(inner.condition?)?
-    );
-    let remark = Remark::new(keyword, if is_aligned { Rank::Routine } else { Rank::Surprising });
-    Some(remark.comment("this else belongs to the inner if").note(note, "stmt.if"))
 }
 
 /// A lone `;` for a body, or a second statement indented as if it were part of the body.

@@ -24,16 +24,6 @@ pub fn remark<'a>(program: &Program<'_, 'a>, throwing: &Reach, variable: Node<'a
         );
         return say(Rank::Surprising, "on the first pass; retried if it throws", note);
     }
-    let is_of_this_call = |target: &Node<'a>| target.is_automatic() && !target.is_constexpr();
-    let mut named = value.evaluated().filter(|part| part.is(Kind::DeclRefExpr) && !part.is_non_odr_use());
-    if let Some(local) = named.find_map(|part| part.target().filter(is_of_this_call)) {
-        let note = format!(
-            "`{name}` is initialized only when control first passes here, from the `{}` of that time. A guard makes \
-             every later pass skip the initializer.",
-            local.name()
-        );
-        return say(Rank::Surprising, once, note);
-    }
     let destructor = Class::of_object(variable).and_then(|class| class.special_member(Special::Destructor));
     let destructor_shows = destructor.is_some_and(|found| program.is_noticeable(found));
     let end = if destructor_shows {
@@ -41,6 +31,16 @@ pub fn remark<'a>(program: &Program<'_, 'a>, throwing: &Reach, variable: Node<'a
     } else {
         ""
     };
+    let is_of_this_call = |target: &Node<'a>| target.is_automatic() && !target.is_constexpr();
+    let mut named = value.evaluated().filter(|part| part.is(Kind::DeclRefExpr) && !part.is_non_odr_use());
+    if let Some(local) = named.find_map(|part| part.target().filter(is_of_this_call)) {
+        let note = format!(
+            "`{name}` is initialized only when control first passes here, from the `{}` of that time. A guard makes \
+             every later pass skip the initializer.{end}",
+            local.name()
+        );
+        return say(Rank::Surprising, once, note);
+    }
     let note = format!(
         "`{name}` is initialized when control first passes here, and never if it does not. A guard makes later passes skip it.{end}"
     );
@@ -56,7 +56,6 @@ pub fn remark<'a>(program: &Program<'_, 'a>, throwing: &Reach, variable: Node<'a
 /// A variable whose initialization does not show, and whose value lasts.
 fn kept(variable: Node<'_>, function: Node<'_>) -> Option<Remark> {
     let name = variable.name();
-    let is_changed = variable.uses().filter_map(Node::user).any(|(user, _)| changed_variable(user) == Some(variable));
     let owner = function.owner().filter(|_| !function.is(Kind::FunctionDecl) && !function.is_static());
     let (rank, comment, sharers) = match owner {
         Some(class) if class.is_closure() => (
@@ -72,11 +71,25 @@ fn kept(variable: Node<'_>, function: Node<'_>) -> Option<Remark> {
             "one for the whole program, set once",
             "all calls, from whichever source file,".to_owned(),
         ),
+        None if is_counter(variable) => {
+            (Rank::Selecting, "starts as 0, then keeps its value", "all calls and iterations".to_owned())
+        }
         None => (Rank::Selecting, "set once, then keeps its value", "all calls and iterations".to_owned()),
     };
-    let note = format!("`{name}` is static: it is initialized only once, and {sharers} share it.");
+    let start = if is_counter(variable) { "set to 0" } else { "initialized" };
+    let note = format!("`{name}` is static: it is {start} only once, and {sharers} share it.");
     // With several instantiations that is only half of the story, which another remark tells.
     let is_alone = !variable.in_instance();
-    let remark = Remark::new(variable.cover()?, rank_if(is_changed && is_alone, rank)).comment(comment);
+    let remark = Remark::new(variable.cover()?, rank_if(is_changed(variable) && is_alone, rank)).comment(comment);
     Some(remark.note(note, "stmt.dcl").making_point(comment))
+}
+
+/// A `static int n;` that its function changes. One remark tells both of its zero and of its lasting value.
+pub fn is_counter(variable: Node<'_>) -> bool {
+    let is_plain = is_local(variable) && !variable.is_thread_local() && !variable.in_instance();
+    is_plain && variable.initializer().is_none() && variable.number().is_some() && is_changed(variable)
+}
+
+fn is_changed(variable: Node<'_>) -> bool {
+    variable.uses().filter_map(Node::user).any(|(user, _)| changed_variable(user) == Some(variable))
 }

@@ -1,5 +1,6 @@
 //! Zero, constant and dynamic initialization, [basic.start.static].
 
+use super::locals;
 use crate::base::wording;
 use crate::facts::{CastKind, Construction, Kind, Node};
 use crate::rulekit::{Decision, Rank, Remark};
@@ -68,7 +69,7 @@ pub fn zeroed<'a>(program: &Program<'_, 'a>, members: &MemberUses, variable: Nod
     let name = variable.name();
     let storage = if variable.is_thread_local() { "thread" } else { "static" };
     let (matters, comment, note) = match variable.initializer() {
-        None if is_initialized_elsewhere(program, variable) => return None,
+        None if is_initialized_elsewhere(program, variable) || locals::is_counter(variable) => return None,
         None => {
             let ty = variable.ty().filter(|ty| !ty.is_reference())?;
             let zero = if ty.pointee().is_some() { "null" } else { "0" };

@@ -1,6 +1,6 @@
 // std: c++17
 // shows: The default argument names the global step, not the local one.
-// says: The default argument uses `::step`
+// says: `step` is the one on line 3, not the one on line 8
 #include <cstdio>
 
 int step = 1;

@@ -76,9 +76,22 @@ impl<'a> Flow<'a> {
 
     /// The `throw` that is a statement, or else one that may be evaluated within it.
     pub(super) fn throws(&mut self, statement: Node<'a>, evaluation: &Evaluation<'a>, is_certain: bool) {
-        if !evaluation.has_throw {
-            return;
+        if evaluation.has_throw {
+            self.unwinds(statement, evaluation, is_certain);
         }
+    }
+
+    /// Whether `value`, which `statement` evaluates, calls a function that always throws.
+    pub(super) fn fails(&mut self, statement: Node<'a>, value: Node<'a>) -> bool {
+        let Some(call) = self.destructors.throwers.failing_call(value) else { return false };
+        let mut evaluation = Evaluation::of(self.destructors, value, false);
+        // The arguments are built, and the result never is.
+        evaluation.built.retain(|temporary| temporary.value != call && call.holds(temporary.value));
+        self.unwinds(statement, &evaluation, true);
+        true
+    }
+
+    fn unwinds(&mut self, statement: Node<'a>, evaluation: &Evaluation<'a>, is_certain: bool) {
         let place = self.after(statement);
         let mut objects = self.above(self.tries.last().copied().unwrap_or(0));
         let rethrows = statement.evaluated().any(|part| part.is(Kind::CXXThrowExpr) && part.operand().is_none());

@@ -47,7 +47,12 @@ impl<'a> Flow<'a> {
             DeclStmt => {
                 let is_variable = |part: &Node<'_>| matches!(part.kind(), VarDecl | DecompositionDecl);
                 let variables: Vec<_> = node.children().filter(is_variable).collect();
-                variables.iter().for_each(|&variable| self.variable(variable, node, scope, variables.len() == 1));
+                for &variable in &variables {
+                    if variable.initializer().is_some_and(|value| self.fails(node, value)) {
+                        return false;
+                    }
+                    self.variable(variable, node, scope, variables.len() == 1);
+                }
                 true
             }
             LabelStmt | CaseStmt | DefaultStmt | AttributedStmt if node.unlabeled() != node => {
@@ -56,7 +61,9 @@ impl<'a> Flow<'a> {
             IfStmt | SwitchStmt | WhileStmt | DoStmt | ForStmt | CXXForRangeStmt => self.control(node),
             CXXTryStmt => Try::of(node).is_none_or(|attempt| self.attempt(attempt, false)),
             ReturnStmt | BreakStmt | ContinueStmt | GotoStmt => {
-                self.jump(node);
+                if !node.operand().is_some_and(|value| self.fails(node, value)) {
+                    self.jump(node);
+                }
                 false
             }
             _ => !node.is_expression() || self.expression(node),
@@ -70,7 +77,7 @@ impl<'a> Flow<'a> {
             self.throws(node, &evaluation, true);
             return false;
         }
-        if self.ends_the_program(node) {
+        if self.ends_the_program(node) || self.fails(node, node) {
             return false;
         }
         let place = self.after(node);
