@@ -16,7 +16,9 @@ pub(super) fn find(cx: &Context<'_>, said: &[&Note]) -> Vec<Note> {
         let overlaps = |other: Span| other.start <= source.end && source.start <= other.end;
         let is_explained =
             said.iter().copied().chain(&found).any(|note| note.rule == Some(rule) && overlaps(note.source));
-        if !is_explained && cx.is_in_focus(cover) {
+        // An instantiation restates what earlier rules generated, too.
+        let is_authors = cx.original().facts.at(node.kind(), cx.origin(cover.start)).next().is_some();
+        if is_authors && !is_explained && cx.is_in_focus(cover) {
             let text = reason(cx, node, cover).to_owned();
             found.push(Note {
                 rule: Some(rule),

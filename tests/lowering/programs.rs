@@ -110,7 +110,13 @@ pub fn assert_same_behaviour(original: &str, lowerings: &[&str], standard: &str)
         }
         for lowered in lowerings.iter().filter(|lowered| **lowered != original) {
             let found = behaviour(compiler, lowered, standard);
-            assert!(found == expected, "{}: expected {expected:?}\nfound {found:?}\nfrom:\n{lowered}", compiler.name());
+            // Where g++ departs from Clang on the original, a lowering may spell out what Clang does.
+            let follows_clang = || found == behaviour(Tool::Clang, original, standard);
+            assert!(
+                found == expected || follows_clang(),
+                "{}: expected {expected:?}\nfound {found:?}\nfrom:\n{lowered}",
+                compiler.name()
+            );
         }
     }
 }

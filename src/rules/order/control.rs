@@ -77,7 +77,8 @@ fn misleading_body(scene: &Scene<'_>, node: Node<'_>) -> Option<Remark> {
     let (body, what, quoted) = match Selection::of(node) {
         Some(selection) if node.is_constexpr() || selection.otherwise.is_some() => return None,
         Some(selection) => (selection.body?, "if", "`if`"),
-        None => (Loop::of(node)?.body, "loop", "loop"),
+        // The rule `for` tells of its own loops.
+        None => (Loop::of(node).filter(|_| !node.is(Kind::ForStmt))?.body, "loop", "loop"),
     };
     let next = next_statement(node).filter(|next| !next.is(Kind::NullStmt))?;
     let [start, body_start, next_start] = [node.start()?, body.start()?, next.start()?];
