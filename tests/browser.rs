@@ -28,7 +28,9 @@ fn browse(mdbook: Tool, assets: &str) {
     // mdBook 0.5 parses our HTML, and warns of what it cannot read.
     book.build_with(mdbook).never_says("WARN");
 
-    for file in ["panel.test.js", "pictures.test.js"] {
+    // The pictures depend on the theme, but not on where the assets are.
+    let pictures = (assets == "inline").then_some("pictures.test.js");
+    for file in std::iter::once("panel.test.js").chain(pictures) {
         let mut node = Command::new(Tool::Node.path());
         node.current_dir(&tests).args(["--test-reporter=spec", file]);
         node.env("CHROMIUM", Tool::Chromium.path()).env("SITE", book.path("book")).env("ASSETS", assets);

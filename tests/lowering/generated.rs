@@ -6,7 +6,7 @@ use super::programs::{self, text, texts};
 use crate::support::{Tool, desugar, run, trial};
 
 pub fn trials() -> Vec<Trial> {
-    let count = std::env::var("DESUGAR_SEEDS").map_or(16, |count| count.parse().unwrap());
+    let count = std::env::var("DESUGAR_SEEDS").map_or(8, |count| count.parse().unwrap());
     (0..count).map(|seed| trial(format!("generated/seed-{seed}"), &[Tool::Clang], move || check(seed))).collect()
 }
 

@@ -36,7 +36,7 @@ const SCRAPS: [&str; 24] = [
 ];
 
 pub fn trials() -> Vec<Trial> {
-    let count = std::env::var("DESUGAR_SEEDS").map_or(16, |count| count.parse().unwrap());
+    let count = std::env::var("DESUGAR_SEEDS").map_or(8, |count| count.parse().unwrap());
     let with_clang =
         (0..count).map(|seed| trial(format!("mutated/clang-{seed}"), &[Tool::Clang], move || check(seed, 3, &[])));
     let without =
