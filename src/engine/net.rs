@@ -51,7 +51,8 @@ fn is_object_or_function(node: &Node<'_>) -> bool {
 
 /// An expression with tokens of its own, or a constructor's call or a constant's value around one.
 fn is_compared_expression(node: &Node<'_>) -> bool {
-    let is_meaningful = !node.is_wrapper() || node.is(Kind::ConstantExpr);
+    // Parentheses survive the rewriting of all that is in them.
+    let is_meaningful = !node.is_wrapper() && !node.is(Kind::ParenExpr) || node.is(Kind::ConstantExpr);
     node.is_expression() && is_compared(node) && is_meaningful
 }
 
