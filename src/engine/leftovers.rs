@@ -3,7 +3,7 @@
 use crate::base::report::Note;
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
-use crate::facts::{Kind, Node};
+use crate::facts::{Kind, Loop, Node};
 use crate::rulekit::Context;
 
 /// `cx` is of the last draft, and `said` holds the notes and reasons so far.
@@ -12,6 +12,9 @@ pub(super) fn find(cx: &Context<'_>, said: &[&Note]) -> Vec<Note> {
     for node in cx.facts.written().filter(|node| !node.is_invalid()) {
         let Some(rule) = covering_rule(node).filter(|&rule| cx.rules.has(rule)) else { continue };
         let Some(cover) = node.cover().filter(|cover| !cx.is_generated(cover.start)) else { continue };
+        if is_made_of_range_for(cx, node) {
+            continue;
+        }
         let source = cx.origin_span(cover);
         let overlaps = |other: Span| other.start <= source.end && source.start <= other.end;
         let is_explained =
@@ -31,6 +34,12 @@ pub(super) fn find(cx: &Context<'_>, said: &[&Note]) -> Vec<Note> {
         }
     }
     found
+}
+
+/// In the text of an instantiation, only its iterators tell such a loop from one of the author's.
+fn is_made_of_range_for(cx: &Context<'_>, node: Node<'_>) -> bool {
+    let step = Loop::of(node).and_then(|found| found.increment);
+    step.is_some_and(|step| step.subtree().any(|part| cx.is_helper_name(part.target_name())))
 }
 
 fn covering_rule(node: Node<'_>) -> Option<RuleName> {

@@ -23,9 +23,11 @@ impl Context<'_> {
 
     /// An expression between backticks, as the author wrote it.
     pub fn quote_original(&self, expression: Span) -> String {
-        let mut tokens = self.syntax.run(expression).iter().take(MOST_TOKENS);
-        let is_rewritten = tokens.any(|at| self.is_generated(self.syntax.offset(at)));
-        match self.original_expression(expression).filter(|_| is_rewritten) {
+        let offsets = || self.syntax.run(expression).iter().take(MOST_TOKENS).map(|at| self.syntax.offset(at));
+        let is_rewritten = offsets().any(|offset| self.is_generated(offset));
+        // A default argument stands for the whole call, and the text of an instantiation for the whole template.
+        let stands_for_more = self.is_filled_in(expression) || offsets().any(|offset| self.is_instantiated(offset));
+        match self.original_expression(expression).filter(|_| is_rewritten && !stands_for_more) {
             Some(original) => self.original().syntax.quote(original),
             None => self.syntax.quote(expression),
         }

@@ -1,6 +1,7 @@
 //! What a rule may know: the text, the compiler's facts about it, and the author's wishes.
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::{Draft, Inquiry};
@@ -37,7 +38,7 @@ pub struct Context<'a> {
     pub(super) inquiry: &'a Inquiry,
     pub(super) containers: OnceCell<Vec<Type>>,
     macro_strings: OnceCell<Vec<Span>>,
-    pub(super) original_expressions: OnceCell<std::collections::HashSet<Span>>,
+    pub(super) original_expressions: OnceCell<HashSet<Span>>,
 }
 
 impl<'a> Context<'a> {
@@ -93,6 +94,12 @@ impl<'a> Context<'a> {
         self.draft.listing.segment_at(offset).and_then(|segment| segment.rule).is_some_and(|rule| !rule.restates())
     }
 
+    /// Whether a rule has made up a name, such as `__range`. That still tells in the text of an instantiation, all of
+    /// which counts as the author's.
+    pub fn is_helper_name(&self, name: &str) -> bool {
+        name.starts_with("__") && !self.original().syntax.mentions(name)
+    }
+
     /// Whether a span has text that `coroutine` made up. That is as plain as it gets, and no later rule explains it.
     pub fn touches_frame(&self, span: Span) -> bool {
         let listing = &self.draft.listing;
@@ -137,7 +144,29 @@ impl<'a> Context<'a> {
     /// The expressions that are written once and mean one thing: outside templates and macros, and free of errors.
     pub fn expressions(&self) -> impl Iterator<Item = (Node<'a>, Span)> {
         let plain = self.facts.written().filter(|node| node.is_expression() && !node.in_pattern());
+        let repeated: HashSet<_> = self.inherited_defaults().flat_map(Node::subtree).map(Node::key).collect();
+        let plain = plain.filter(move |node| !repeated.contains(&node.key()));
         plain.filter_map(|node| Some((node, self.editable(node)?)))
+    }
+
+    /// Each later declaration of a function repeats the default arguments that are written in an earlier one.
+    fn inherited_defaults(&self) -> impl Iterator<Item = Node<'a>> {
+        let parameters = self.facts.written().filter(|node| node.is(Kind::ParmVarDecl));
+        parameters.filter_map(|parameter| {
+            let (value, declared) = (parameter.children().find(|part| part.is_expression())?, parameter.cover()?);
+            (value.cover()?.start < declared.start).then_some(value)
+        })
+    }
+
+    /// Whether `template` has written the text at an offset.
+    pub(super) fn is_instantiated(&self, offset: usize) -> bool {
+        self.draft.listing.segment_at(offset).is_some_and(|segment| segment.rule == Some(RuleName::Template))
+    }
+
+    /// Whether all of a span is text that `default-argument` has put into a call.
+    pub(super) fn is_filled_in(&self, span: Span) -> bool {
+        let segment = self.draft.listing.segment_at(span.start);
+        segment.is_some_and(|found| found.rule == Some(RuleName::DefaultArgument) && span.end <= found.output.end)
     }
 
     /// The text of an expression, if it can be rewritten without changing anything else.

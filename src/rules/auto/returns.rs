@@ -86,7 +86,11 @@ pub fn of_instantiations(cx: &Context<'_>, remarks: &mut Remarks) {
     for (subject, mut all) in results {
         all.dedup();
         all.truncate(MOST_NOTED);
-        let note = format!("The return type is deduced anew in each instantiation: {}.", wording::listed(&all));
+        // `-> decltype(a * b)` is given by the declaration, and nothing is deduced from the body.
+        let written = cx.syntax.run(subject);
+        let is_declared = cx.syntax.has_word(written, "decltype") && !cx.syntax.has_word(written, "auto");
+        let how = if is_declared { "worked out" } else { "deduced" };
+        let note = format!("The return type is {how} anew in each instantiation: {}.", wording::listed(&all));
         remarks.add(Remark::new(subject, Rank::Routine).note(note, "dcl.spec.auto"));
     }
 }

@@ -57,7 +57,8 @@ pub fn plan(cx: &Context<'_>, plan: &mut Plan<'_>) {
 
 /// Whether an earlier rule made up a variable, which the author then does not know.
 fn is_helper(cx: &Context<'_>, variable: Node<'_>) -> bool {
-    variable.name_offset().is_some_and(|name| cx.is_generated(name)) && !cx.original().syntax.mentions(variable.name())
+    let is_generated = variable.name_offset().is_some_and(|name| cx.is_generated(name));
+    is_generated && !cx.original().syntax.mentions(variable.name()) || cx.is_helper_name(variable.name())
 }
 
 fn in_template(cx: &Context<'_>, variable: Node<'_>) -> String {

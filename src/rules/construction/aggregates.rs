@@ -111,7 +111,8 @@ fn of_class<'a>(program: &Program<'_, 'a>, usage: &Usage, list: Aggregate<'a>, c
     }
     let omitted: Vec<_> = all.iter().filter(|element| element.is_omitted && !element.name.is_empty()).collect();
     if omitted.is_empty() {
-        return Some(remark_at(list.node, Rank::Routine)?.comment("aggregate: member by member"));
+        let remark = remark_at(list.node, Rank::Routine).filter(|_| !all.is_empty())?;
+        return Some(remark.comment("aggregate: member by member"));
     }
     let is_needed = |element: &&Element<'a>| {
         let is_plain_zero = element.member.is_some_and(|member| !member.has_default_member_initializer());

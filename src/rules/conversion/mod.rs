@@ -21,7 +21,8 @@ pub static RULE: Rule = Rule {
     limits: "Conversions that cannot change a value are left out: reading a variable, array decay, added `const`, \
         small literals, and tests of a pointer or number. Templates are shown only in the instantiations that the \
         `template` rule writes out. A value is stated only where it follows from literals, constants and local \
-        variables, with the sizes of the machine that builds the book.",
+        variables, and it assumes the machine that builds the book: elsewhere `long` may have another size, and \
+        plain `char` another sign.",
     since: None,
     clause: "conv",
     example: "int width = 4000, height = 3000;\nlong long area = width * height;\nstd::string unit = \"mm\";\n",

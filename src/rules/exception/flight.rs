@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::matching::{Fit, Shape, Shapes};
-use crate::facts::{Call, CastKind, Category, Class, Function, Handler, Kind, Node, Try};
+use crate::facts::{Call, CastKind, Category, Class, Coroutine, Function, Handler, Kind, Node, Try};
 use crate::rules::helpers::program::{Program, is_main, library_call};
 use crate::types::Type;
 
@@ -107,6 +107,10 @@ impl<'a> Flights<'a> {
             }
             if landing.handler.is_some() || is_main(function.node) {
                 landings.push(landing);
+                continue;
+            }
+            // The promise's `unhandled_exception` gets it, and not the caller.
+            if function.node.children().find_map(Coroutine::of).is_some_and(|coroutine| coroutine.body.holds(site)) {
                 continue;
             }
             let is_non_throwing = function.is_non_throwing();

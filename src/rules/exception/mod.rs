@@ -31,7 +31,8 @@ pub static RULE: Rule = Rule {
         moves or copies its elements.",
     limits: "They are comments, and need a compiler. They say what happens if a `throw` is reached, and not whether it \
         is. Of the library's exceptions only those of `at`, `substr`, `optional::value` and `dynamic_cast` are \
-        followed. Calls through a function pointer or through the library are not.",
+        followed. Calls through a function pointer or through the library are not, nor is an exception that \
+        leaves the body of a coroutine.",
     since: None,
     clause: "except.handle",
     example: "struct Error {};\nstruct Timeout : Error {};\n\ntry {\n    throw Timeout{};\n} catch (const Error&) {\n\

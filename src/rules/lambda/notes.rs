@@ -30,7 +30,16 @@ pub fn explain(
     let this = captures.iter().find(|capture| capture.is_this());
     let held: Vec<String> = [
         counted(names(&|capture, _| !capture.by_reference && capture.initializer.is_none()), "a copy of", "copies of"),
-        counted(names(&|capture, _| capture.by_reference), "a reference to", "references to"),
+        counted(
+            names(&|capture, _| capture.by_reference && capture.initializer.is_none()),
+            "a reference to",
+            "references to",
+        ),
+        counted(
+            names(&|capture, _| capture.by_reference && capture.initializer.is_some()),
+            "a reference named",
+            "references named",
+        ),
         counted(names(&|capture, _| !capture.by_reference && capture.initializer.is_some()), "its own", "its own"),
         this.map(|this| if this.by_reference { "the pointer `this`" } else { "a copy of `*this`" }.to_owned()),
     ]

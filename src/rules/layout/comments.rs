@@ -8,6 +8,7 @@ use crate::base::span::Span;
 use crate::facts::Node;
 use crate::rulekit::{Context, Decision, Rank, Remark, Side};
 use crate::rules::helpers::pictures::class_statement;
+use crate::syntax::{Form, Statement};
 
 /// In a class with more members, `explain` gives only the offsets of those that padding follows.
 const FEW_MEMBERS: usize = 4;
@@ -18,7 +19,7 @@ pub fn describe(cx: &Context<'_>, found: &LaidOut<'_>, why: Option<Explanation>,
     let in_full = cx.rules.has(RuleName::Layout);
     let is_notable = found.is_asked_about && why.is_some();
     let is_closure = found.class.node.is_closure();
-    let label = match (is_closure, found.class.node.in_instance()) {
+    let label = match (is_closure, found.class.node.in_instance() || shares_line(cx, picture)) {
         (true, _) => "closure: ".to_owned(),
         (false, true) => format!("{}: ", picture.class),
         (false, false) => String::new(),
@@ -43,6 +44,16 @@ pub fn describe(cx: &Context<'_>, found: &LaidOut<'_>, why: Option<Explanation>,
         remarks.extend(members(cx, found, is_notable));
     }
     remarks
+}
+
+/// Whether another class is defined on the same line, so that a comment there has to say which one it means.
+fn shares_line(cx: &Context<'_>, picture: &Picture) -> bool {
+    let line = cx.line(picture.source.start);
+    let is_on_line = |statement: &&Statement| match statement.form {
+        Form::Class { name: Some(name), .. } => cx.line(cx.syntax.offset(name)) == line,
+        _ => false,
+    };
+    cx.syntax.statements.iter().filter(is_on_line).count() > 1
 }
 
 fn answer(cx: &Context<'_>, question: Node<'_>, picture: &Picture) -> Option<Remark> {

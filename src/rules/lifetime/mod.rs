@@ -46,7 +46,7 @@ pub static RULE: Rule = Rule {
         Where the standard leaves the order open, it is Clang's. Dangling is followed through local variables and the \
         example's own functions, so silence proves nothing. Under `explain` only destructors that print, or change \
         something outside their object, are told of. A template is shown for its instantiations. Coroutines are \
-        kept. It needs a compiler.",
+        left to the rule `coroutine`. It needs a compiler.",
     since: None,
     clause: "class.temporary",
     example: "auto first = std::make_unique<int>(1);\nauto second = std::make_unique<int>(2);\n\

@@ -6,6 +6,7 @@ use super::destructors::Destructors;
 use super::flow::{self, Flow};
 use super::notices::{Event, Notice, Place};
 use super::objects;
+use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
 use crate::facts::{Kind, Node};
 use crate::rulekit::{Context, Remarks};
@@ -62,9 +63,15 @@ fn by_text<'a>(cx: &Context<'a>, remarks: &mut Remarks) -> Subjects<'a> {
     for node in cx.facts.nodes().filter(|node| !node.in_pattern() && !node.is_synthetic()) {
         let start = if node.is_function() {
             let Some(body) = flow::body(node) else { continue };
-            if node.evaluated().any(|part| matches!(part.kind(), Kind::CoroutineBodyStmt | Kind::StmtExpr)) {
-                let span = Span::empty(body.start().or(node.start()).unwrap_or(0));
-                remarks.keep(span, "The lifetimes in a coroutine, or around a statement expression, are not shown.");
+            let span = Span::empty(body.start().or(node.start()).unwrap_or(0));
+            if body.is(Kind::CoroutineBodyStmt) {
+                if !cx.rules.has(RuleName::Coroutine) {
+                    remarks.keep(span, "The rule `coroutine` shows where the objects of a coroutine are destroyed.");
+                }
+                continue;
+            }
+            if node.evaluated().any(|part| part.is(Kind::StmtExpr)) {
+                remarks.keep(span, "The lifetimes around a statement expression are not shown.");
                 continue;
             }
             body.start()

@@ -38,7 +38,7 @@ impl<'a> Progress<'a, '_> {
         // A semicolon would end the temporaries early, and only a stream is known to hold on to none.
         let ends_temporary = |link: &&Call<'_>| {
             let matters = |node: Node<'_>| match link.node.is_standard_stream() {
-                true => order::has_visible_end(node) || order::may_be_kept(node, link.node),
+                true => order::has_visible_end(cx, node) || order::may_be_kept(node, link.node),
                 false => order::is_temporary(node),
             };
             link.second.is_some_and(|operand| operand.node.evaluated().any(matters))

@@ -16,7 +16,9 @@ impl Progress<'_, '_> {
             None => call.first.node.ty().map(|ty| ty.name().to_owned()).unwrap_or_default(),
         };
         let key = format!("{written} {} {} {overload}", call.is_member(), call.is_reversed);
-        if !cx.is_generated(cx.syntax.offset(call.token)) && self.explained.insert(key) {
+        let subject = call.first.node.as_written_bare();
+        let is_on_helper = subject.is(Kind::DeclRefExpr) && cx.is_helper_name(subject.target_name());
+        if !cx.is_generated(cx.syntax.offset(call.token)) && !is_on_helper && self.explained.insert(key) {
             rewrite.note(note(cx, call));
         }
     }

@@ -2,6 +2,7 @@
 
 use super::Progress;
 use super::call::{Call, Form, Operand};
+use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
 use crate::facts::{self, CastKind, Category, Effects, Kind, Node};
 use crate::rulekit::{Code, Context, Piece, Rewrite, code};
@@ -94,7 +95,7 @@ pub fn store(progress: &Progress<'_, '_>, operand: Operand<'_>, stem: &str) -> O
     let mut temporaries = result(written).evaluated().filter(|&node| is_temporary(node));
     if is_parameter
         || added.iter().any(|node| node.is_construction() || node.is_call())
-        || temporaries.any(|node| !is_independent || has_visible_end(node))
+        || temporaries.any(|node| !is_independent || has_visible_end(progress.cx, node))
     {
         return None;
     }
@@ -129,9 +130,10 @@ pub fn is_temporary(node: Node<'_>) -> bool {
     matches!(node.kind(), Kind::MaterializeTemporaryExpr | Kind::CXXBindTemporaryExpr)
 }
 
-/// Whether a temporary's destructor may do something that a program can see.
-pub fn has_visible_end(node: Node<'_>) -> bool {
-    node.is(Kind::CXXBindTemporaryExpr) && node.ty().is_none_or(|ty| !ty.holds_only_data())
+/// Whether a temporary's destructor may do something that a program can see, or `lifetime` tells where it runs.
+pub fn has_visible_end(cx: &Context<'_>, node: Node<'_>) -> bool {
+    node.is(Kind::CXXBindTemporaryExpr)
+        && (cx.rules.has(RuleName::Lifetime) || node.ty().is_none_or(|ty| !ty.holds_only_data()))
 }
 
 /// Whether a temporary is handed, within one link of a chain, to something that may keep a pointer into it.

@@ -45,7 +45,8 @@ pub fn finding<'a>(cx: &'a Context<'a>, contest: &Contest<'a>) -> Option<Finding
             return Some(finding);
         }
         let deduced = open.iter().find(|open| referred.path().len() == 1 && open.parameter.name == referred.name())?;
-        Deduction { cx, contest, written, parameter, argument, deduced }.finding()
+        let element = if deduced.parameter.is_pack() { (position + 1).saturating_sub(patterns.len()) } else { 0 };
+        Deduction { cx, contest, written, parameter, argument, deduced, element }.finding()
     });
     let remarkable = findings.min_by_key(|finding| std::cmp::Reverse(finding.rank));
     remarkable.or_else(|| {
@@ -98,6 +99,8 @@ struct Deduction<'a, 'd> {
     parameter: Node<'a>,
     argument: &'d Argument<'a>,
     deduced: &'d TemplateArgument<'a>,
+    /// Which of a pack's values the argument gives.
+    element: usize,
 }
 
 impl Deduction<'_, '_> {
@@ -106,11 +109,8 @@ impl Deduction<'_, '_> {
         let (given, actual) = (self.argument.ty.as_ref()?, self.parameter.ty()?);
         let subject = self.contest.subject(self.argument);
         let name = self.deduced.parameter.written_name().unwrap_or("auto");
-        let value = match self.deduced.values.as_deref()? {
-            [only] => spell(only),
-            _ if matches!(actual, Type::Reference { rvalue: false, .. }) && self.is_forwarding() => spell(&actual),
-            _ => spell(&actual.clone().without_reference()),
-        };
+        let values = self.deduced.values.as_deref()?;
+        let value = spell(values.get(self.element)?);
         let function = self.contest.chosen;
         let matters =
             inspects_types(function) || function.pattern().specializations().any(Function::is_explicit_specialization);
@@ -176,7 +176,11 @@ impl Deduction<'_, '_> {
             }
             _ => return None,
         };
-        Some(Finding { text: capitalized(&text), clause: "temp.deduct.call", rank })
+        let mut text = capitalized(&text);
+        if values.len() > 1 {
+            text += &format!(" That is element {} of the {} in the pack.", self.element + 1, values.len());
+        }
+        Some(Finding { text, clause: "temp.deduct.call", rank })
     }
 
     fn is_forwarding(&self) -> bool {

@@ -181,7 +181,8 @@ fn has_lost_a_part(cx: &Context<'_>, class: &Class<'_>) -> bool {
 }
 
 fn copies_rvalues(class: Node<'_>) -> bool {
-    state(class, Special::MoveConstructor) == State::Undeclared
+    !class.is_abstract()
+        && state(class, Special::MoveConstructor) == State::Undeclared
         && state(class, Special::CopyConstructor) == State::Defaulted
         && class.summary(Special::CopyConstructor).is_some_and(|copy| copy.non_trivial && copy.implicit_has_const_param)
         && !class.children_of(Kind::FunctionTemplateDecl).any(|member| member.name() == class.name())

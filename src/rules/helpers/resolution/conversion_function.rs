@@ -40,6 +40,11 @@ impl<'a> Contest<'a> {
                 format!("`{name}` would fit `{wanted}` better, but it is `explicit`, and so no candidate here."),
                 Rank::Surprising,
             ),
+            // Even a direct initialization considers it only if its result needs no further conversion.
+            (_, Ordering::Less) if self.converter.is_explicit(rival) => (
+                format!("{subject} must become `{wanted}`, for which the `explicit` `{name}` is no candidate."),
+                Rank::Selecting,
+            ),
             (Ordering::Less, Ordering::Greater)
                 if !object.ty.as_ref()?.cv().constant && their_object.target.cv().constant =>
             {

@@ -1,0 +1,3 @@
+// lower: --rules layout
+struct Left { int l; }; struct Right { int r; };
+struct Alone { int a; };
