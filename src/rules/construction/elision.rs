@@ -11,10 +11,9 @@ use crate::rules::helpers::program::{Program, rank_if};
 fn would_show<'a>(program: &Program<'_, 'a>, class: Class<'a>) -> bool {
     let is_transfer = |role| matches!(role, Special::CopyConstructor | Special::MoveConstructor);
     let mut transfers = class.constructors().filter(|&found| class.role_of(found).is_some_and(is_transfer));
-    // A class that owns memory writes its own copy only to make a faithful one.
-    let holds_pointer = class.fields().filter_map(Node::ty).any(|ty| ty.pointee().is_some());
-    let owns_memory = holds_pointer && class.declares(Special::Destructor);
-    let may_differ = |found: Function<'a>| !owns_memory && !found.node.has_default_body();
+    // A class with a destructor owns something, and writes its own copy or move only to make a faithful one.
+    let owns_resource = class.declares(Special::Destructor);
+    let may_differ = |found: Function<'a>| !owns_resource && !found.node.has_default_body();
     transfers.any(|found| program.is_noticeable(found) || found.node.is_written_as_deleted() || may_differ(found))
         || class.special_member(Special::Destructor).is_some_and(|found| program.is_noticeable(found))
             && !class.declares(Special::CopyConstructor)
