@@ -149,11 +149,12 @@ fn a_link_holds_two_programs_that_compile() {
 }
 
 fn a_long_link_is_compressed_or_left_out() {
-    let comments = |count: u64| -> String {
-        (0..count).map(|n| format!("// {:x}\n", n.wrapping_mul(0x9e37_79b9_7f4a_7c15))).collect()
+    let with_noise = |words: u64| {
+        let noise: String = (1..=words).map(|n| format!("{:x}", n.wrapping_mul(0x9e37_79b9_7f4a_7c15))).collect();
+        format!("const char* noise = \"{noise}\";\n{LOOP}")
     };
     let local = format!("#include \"own.h\"\n{LOOP}");
-    let chapter = [comments(200) + LOOP, comments(9000) + LOOP, local].map(|code| block("desugar", &code));
+    let chapter = [with_noise(300), with_noise(2000), local].map(|code| block("desugar", &code));
     let book = Book::new(EXPLORER, &chapter.concat());
     book.write("src/own.h", "");
     book.build().says("3 compiles");

@@ -277,6 +277,6 @@ fn the_reference_has_a_live_example_of_every_rule() {
     let rules = book.desugar(&["rules"]).stdout.lines().filter(|line| line.starts_with("  ")).count();
     book.build().says(&format!("({rules} compiles)")).never_says("warning");
     let page = book.chapter();
-    assert_eq!((page.panels.len(), page.html.matches("<h2").count()), (rules, rules));
+    assert_eq!((page.panels.len(), page.html.matches("<h3").count()), (rules, rules));
     assert!(page.html.contains("[stmt.ranged]"));
 }
