@@ -15,8 +15,10 @@ mod net;
 mod pass;
 mod pictures;
 mod placement;
+mod programs;
 mod remarks;
 mod render;
+mod schedule;
 mod sharing;
 #[cfg(test)]
 mod tests;
@@ -28,15 +30,15 @@ use std::rc::Rc;
 
 use crate::base::focus::Focus;
 use crate::base::limits;
-use crate::base::report::{Note, Report, Status};
-use crate::base::rule_name::{RuleName, RuleSet};
+use crate::base::report::{Note, Report};
+use crate::base::rule_name::RuleSet;
 use crate::base::standard::Standard;
 use crate::facts::{Dump, Facts};
-use crate::rulekit::{Context, Draft, Faults, Inquiry, Plan, Setting};
-use crate::rules::Catalogue;
-use crate::scaffold::{Loan, Preamble, Unit, preamble};
+use crate::rulekit::{Context, Draft, Inquiry, Setting};
+use crate::scaffold::{Loan, Preamble, Unit};
 use crate::syntax::Syntax;
 use job::Job;
+pub use programs::Programs;
 
 /// Where facts come from.
 pub trait Compiler {
@@ -72,18 +74,6 @@ pub struct Request<'a> {
     pub compiler: Option<&'a dyn Compiler>,
 }
 
-/// Both versions as translation units that need no precompiled header.
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
-pub struct Programs {
-    pub original: String,
-    pub lowered: String,
-    /// Whether the author wrote all of it, `main` included.
-    pub whole: bool,
-    pub has_main: bool,
-    /// Whether they include anything but the standard library.
-    pub needs_local_files: bool,
-}
-
 /// Why an example was not lowered at all: it is over a limit.
 #[derive(Clone, Debug)]
 pub struct Refusal {
@@ -113,15 +103,7 @@ pub enum Shortcoming {
 
 pub fn lower(source: &str, request: Request<'_>) -> Result<Lowered, Refusal> {
     let mut original = Draft::of_source(source);
-    if let Some(offset) = original.syntax.too_deep {
-        let reason = format!("it nests deeper than the limit of {} levels", limits::NESTING_DEPTH);
-        return Err(Refusal { line: original.syntax.lines.line_of(offset), reason });
-    }
-    let lines = source.lines().count();
-    if let Some(line) = request.focus.last_line().filter(|&line| line > lines) {
-        let reason = format!("`focus` names line {line}, and the example's last line is {lines}");
-        return Err(Refusal { line: 0, reason });
-    }
+    check_limits(source, &original.syntax, request.focus)?;
     let completion = mend::complete(request, &original.syntax).map_err(|reason| Refusal { line: 1, reason })?;
     let lack = lacking::find(request, &completion.scaffold, &original.syntax, &completion.facts);
     let verdict = verdict::judge(request, &original.syntax, &completion, lack.as_ref());
@@ -138,11 +120,14 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<Lowered, Refusal> {
     };
     let job = Job { request, setting, trouble: OnceCell::new() };
 
-    let (mut latest, mut steps, mut notes, mut kept) = (None::<Draft>, Vec::new(), verdict.notes, Vec::new());
-    for rules in passes(request.rules, &original.syntax) {
+    let mut latest = None::<Draft>;
+    let mut steps = Vec::new();
+    let mut notes = verdict.notes;
+    let mut kept = Vec::new();
+    for rules in schedule::passes(request.rules, &original.syntax) {
         if let Some(draft) = latest.as_mut().filter(|draft| draft.has_proofs) {
-            (draft.facts, draft.has_proofs) =
-                (job.ask(draft, &[], &[]).map_err(|reason| Refusal { line: 1, reason })?, false);
+            draft.facts = job.ask(draft, &[], &[]).map_err(|reason| Refusal { line: 1, reason })?;
+            draft.has_proofs = false;
         }
         let outcome = pass::run(&job, latest.as_ref().unwrap_or(&original), &rules);
         latest = outcome.draft.or(latest);
@@ -191,26 +176,17 @@ pub fn lower(source: &str, request: Request<'_>) -> Result<Lowered, Refusal> {
     Ok(Lowered { report, programs, has_borrowed: !job.setting.scaffold.loans.is_empty(), shortcoming })
 }
 
-/// The sugars share one pass, and so one query of the compiler. Each other rule has its own.
-fn passes(rules: RuleSet, syntax: &Syntax) -> Vec<Vec<RuleName>> {
-    let has_sugar = rules.iter().any(|rule| rule.is_sugar());
-    let makes_frames = rules.has(RuleName::Coroutine) && !syntax.coroutines().is_empty();
-    let is_needed =
-        |rule: RuleName| has_sugar && rule.rule().action.serves_sugar || makes_frames && rule.declares_variables();
-    let run: Vec<_> = RuleName::all()
-        .filter(|&rule| rules.has(rule) || is_needed(rule))
-        .filter(|rule| rule.rule().action.rewrites.is_some())
-        .collect();
-    run.chunk_by(|a, b| a.is_sugar() && b.is_sugar()).map(<[_]>::to_vec).collect()
-}
-
-fn plan<'a>(cx: &'a Context<'a>, rules: &[RuleName], faults: &'a Faults) -> Plan<'a> {
-    let mut plan = Plan::new(cx, faults);
-    for &rule in rules {
-        plan.turn_to(rule);
-        rule.rule().action.rewrites.inspect(|rewrite| rewrite(cx, &mut plan));
+fn check_limits(source: &str, syntax: &Syntax, focus: &Focus) -> Result<(), Refusal> {
+    if let Some(offset) = syntax.too_deep {
+        let reason = format!("it nests deeper than the limit of {} levels", limits::NESTING_DEPTH);
+        return Err(Refusal { line: syntax.lines.line_of(offset), reason });
     }
-    plan
+    let lines = source.lines().count();
+    if let Some(line) = focus.last_line().filter(|&line| line > lines) {
+        let reason = format!("`focus` names line {line}, and the example's last line is {lines}");
+        return Err(Refusal { line: 0, reason });
+    }
+    Ok(())
 }
 
 fn in_order(mut notes: Vec<Note>) -> Vec<Note> {
@@ -218,46 +194,4 @@ fn in_order(mut notes: Vec<Note>) -> Vec<Note> {
     notes.retain(|note| seen.insert((note.rule, note.line, note.text.clone())));
     notes.sort_by_key(|note| (note.rule.is_some(), note.line, note.rule, note.source.start));
     notes
-}
-
-impl Job<'_> {
-    fn would_apply(&self, original: &Draft) -> Vec<RuleName> {
-        let others = || RuleName::all().filter(|&rule| !self.request.rules.has(rule));
-        let everything = Job {
-            request: self.request,
-            setting: Setting { rules: RuleSet::all(), ..self.setting.clone() },
-            trouble: OnceCell::new(),
-        };
-        let applies = |cx: &Context<'_>, rule: RuleName| {
-            !plan(cx, &[rule], &Faults::default()).rewrites.is_empty()
-                || !remarks::of(cx, rule.rule().action.remarks).found.is_empty()
-        };
-        let applying = |cx: &Context<'_>| others().filter(|&rule| applies(cx, rule)).collect::<Vec<_>>();
-        let inquiry = everything.inquire(original, |cx| drop(applying(cx)));
-        applying(&Context::new(original, &everything.setting, &inquiry))
-    }
-
-    fn programs(&self, original: &Draft, lowered: &Draft, status: Status) -> Option<Programs> {
-        let scaffold = &self.setting.scaffold;
-        let has_gaps = original.syntax.placeholders().next().is_some() || !scaffold.absent.is_empty();
-        let stands_alone = original.syntax.has_includes() && scaffold.loans.is_empty() && scaffold.prelude.is_empty();
-        let is_as_written = scaffold.is_as_written() || stands_alone && scaffold.has_no_loose_items();
-        let whole = scaffold.has_main && is_as_written && !has_gaps;
-        let program = |draft: &Draft| match whole {
-            true => draft.listing.code.clone(),
-            false => scaffold.program(&original.syntax, &draft.syntax, &|offset| draft.listing.origin(offset)),
-        };
-        (whole || status == Status::Compiles).then(|| {
-            let (original, lowered) = (program(original), program(lowered));
-            let completed = Syntax::new(&original);
-            let has_main = crate::scaffold::layout::has_main(&completed);
-            Programs {
-                original,
-                lowered,
-                whole,
-                has_main,
-                needs_local_files: preamble::includes_local_files(&completed),
-            }
-        })
-    }
 }

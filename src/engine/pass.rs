@@ -3,7 +3,7 @@
 use super::budget::{Budget, Care};
 use super::layout::Layout;
 use super::render::{Rendering, render};
-use super::{Job, net};
+use super::{Job, net, schedule};
 use crate::base::limits;
 use crate::base::report::{Note, Step};
 use crate::base::rule_name::RuleName;
@@ -38,11 +38,11 @@ struct Pass<'a> {
 }
 
 pub(super) fn run(job: &Job<'_>, draft: &Draft, rules: &[RuleName]) -> Outcome {
-    let inquiry = job.inquire(draft, |cx| drop(super::plan(cx, rules, &Faults::default())));
+    let inquiry = job.inquire(draft, |cx| drop(schedule::plan(cx, rules, &Faults::default())));
     let cx = Context::new(draft, &job.setting, &inquiry);
     let (pass, mut faults) = (Pass { job, draft, cx, rules, budget: Budget::default() }, Faults::default());
     loop {
-        let plan = super::plan(&pass.cx, rules, &faults);
+        let plan = schedule::plan(&pass.cx, rules, &faults);
         let trial = (!plan.rewrites.is_empty()).then(|| pass.try_out(&plan));
         let Some(failed) = trial.as_ref().filter(|trial| !trial.objections.is_empty()) else {
             return pass.conclude(&plan, trial, &faults);
@@ -146,7 +146,7 @@ impl Pass<'_> {
                 hinted.find(|&count| accepted < count && count < refused).unwrap_or(usize::midpoint(accepted, refused));
             let mut faults = faults.clone();
             faults.suspended = plan.rewrites[count..].iter().map(|(rule, rewrite)| (*rule, rewrite.site)).collect();
-            match self.try_out(&super::plan(&self.cx, self.rules, &faults)).objections.into_iter().next() {
+            match self.try_out(&schedule::plan(&self.cx, self.rules, &faults)).objections.into_iter().next() {
                 Some(first) => (refused, objection) = (count, first.1),
                 None => accepted = count,
             }
@@ -186,9 +186,11 @@ impl Pass<'_> {
         for (index, &rule) in applied.iter().enumerate() {
             let listing = match index + 1 == applied.len() {
                 true => trial.draft.listing.clone(),
-                false => {
-                    self.render(&super::plan(&self.cx, &applied[..=index], faults)).0.listing.after(&self.draft.listing)
-                }
+                false => self
+                    .render(&schedule::plan(&self.cx, &applied[..=index], faults))
+                    .0
+                    .listing
+                    .after(&self.draft.listing),
             };
             outcome.steps.push(Step { rule, listing });
         }

@@ -3,6 +3,7 @@
 mod absence;
 mod calls;
 mod cast_kind;
+mod class_of;
 mod classes;
 mod complaint;
 mod declaration;

@@ -4,13 +4,15 @@
 
 mod assembly;
 pub mod layout;
+mod lender;
 mod loan;
 pub mod preamble;
 mod unit;
 
 use std::collections::BTreeSet;
 
-pub use loan::{Lender, Loan, Source};
+pub use lender::{Lender, Source};
+pub use loan::Loan;
 pub use preamble::{Preamble, included};
 pub use unit::{Insertion, MAIN_FILE, Unit};
 

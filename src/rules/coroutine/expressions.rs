@@ -26,20 +26,21 @@ pub fn needs_room(node: Node<'_>) -> bool {
         !outer.is_wrapper() && !matches!(outer.kind(), Kind::MemberExpr | Kind::CXXStdInitializerListExpr)
     });
     let is_used_up = user.is_some_and(|user| {
-        let is_library = match Call::of(user) {
-            Some(call) => {
-                call.function().is_none()
-                    && call
-                        .object()
-                        .is_none_or(|object| object.bare().target().is_none_or(|named| !named.is_implicit()))
-            }
-            None => user.is_construction() && user.ty().is_some_and(|made| made.is_from_library()),
-        };
         let is_self_contained =
             user.ty().is_some_and(|made| made.holds_only_data() || !has_destructor && made.is_from_library());
-        is_library && user.category() == Some(Category::Prvalue) && is_self_contained
+        is_library_operation(user) && user.category() == Some(Category::Prvalue) && is_self_contained
     });
-    !(is_used_up && (!has_destructor || ty.holds_only_data()))
+    let ends_unseen = !has_destructor || ty.holds_only_data();
+    !(is_used_up && ends_unseen)
+}
+
+/// A construction of one of the library's classes, or a call of one of its functions on no implicit object.
+fn is_library_operation(node: Node<'_>) -> bool {
+    let Some(call) = Call::of(node) else {
+        return node.is_construction() && node.ty().is_some_and(|made| made.is_from_library());
+    };
+    let named_object = call.object().and_then(|object| object.bare().target());
+    call.function().is_none() && !named_object.is_some_and(Node::is_implicit)
 }
 
 fn must_split(node: Node<'_>, is_early: bool) -> bool {
@@ -65,7 +66,7 @@ fn operands(node: Node<'_>) -> Vec<Node<'_>> {
 }
 
 /// The example's own class of a node, if every one of its objects does something when it is destroyed.
-fn traced_class(node: Node<'_>) -> Option<Class<'_>> {
+fn class_with_visible_end(node: Node<'_>) -> Option<Class<'_>> {
     let class = Class::of_type(&node.ty()?.unqualified(), node)?;
     let destructor = class.functions().find(|function| function.node.is(Kind::CXXDestructorDecl))?;
     destructor.node.definition()?.body()?.children().any(|statement| !statement.is(Kind::IfStmt)).then_some(class)
@@ -153,7 +154,7 @@ impl<'a> Lowering<'a, '_> {
         if node.performed().filter(|part| part.is(Kind::CXXDefaultArgExpr)).any(binds_temporary) {
             return Err("The temporary of a default argument would have to outlast a suspension.".to_owned());
         }
-        match node.performed().filter(is_parameter).find_map(traced_class) {
+        match node.performed().filter(is_parameter).find_map(class_with_visible_end) {
             Some(class) => Err(format!(
                 "A `{}` that is passed by value is destroyed only after the suspension, which no plain call can do.",
                 class.name()
@@ -193,7 +194,7 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn check_move(&self, value: Node<'a>) -> Outcome<()> {
-        let class = traced_class(value).filter(|_| value.category() == Some(Category::Prvalue));
+        let class = class_with_visible_end(value).filter(|_| value.category() == Some(Category::Prvalue));
         class.map_or(Ok(()), |class| {
             Err(format!("A `{}` that is built in place would have to be moved there from the frame.", class.name()))
         })

@@ -1,12 +1,13 @@
 //! Which of the body's variables move to the frame, and what becomes of their declarations.
 
 use super::Outcome;
+use super::expressions::takes_ampersand;
 use super::lowering::{Lowering, known};
 use super::members::{Source, Storage, type_of_object, type_of_value};
 use crate::base::span::Span;
-use crate::facts::{CastKind, Kind, Loop, Node};
+use crate::facts::{Await, CastKind, Kind, Loop, Node};
 use crate::rulekit::{Code, Piece, code};
-use crate::syntax::{Container, InitializerSyntax};
+use crate::syntax::{Container, Form, InitializerSyntax, Statement};
 use crate::types::Type;
 
 pub struct Local<'a> {
@@ -105,7 +106,7 @@ impl<'a> Lowering<'a, '_> {
         let is_alone = scope.is(Kind::CompoundStmt) && declaration.children().count() == 1;
         let is_later =
             |suspension: Node<'_>| declaration.precedes(suspension) && !(is_alone && declaration.holds(suspension));
-        scope.performed().any(|part| crate::facts::Await::of(part).is_some() && is_later(part))
+        scope.performed().any(|part| Await::of(part).is_some() && is_later(part))
     }
 
     /// Whether a statement declares types or constants that the frame's members may need.
@@ -123,8 +124,8 @@ impl<'a> Lowering<'a, '_> {
         if is_reference && extended_temporary(variable).is_none() {
             return Storage::Pointer;
         }
-        let storage =
-            self.storage_for(extended_temporary(variable).filter(|_| !variable.in_instance()).unwrap_or(variable));
+        let object = extended_temporary(variable).filter(|_| !variable.in_instance()).unwrap_or(variable);
+        let storage = self.storage_for(object);
         // A plain member is not `const`, which only a use that does more than read could tell.
         let is_qualified = variable.ty().is_some_and(|ty| ty.without_reference().cv() != Default::default());
         let is_read = |name: Node<'_>| name.parent().is_some_and(|user| user.casts(CastKind::LValueToRValue));
@@ -166,16 +167,16 @@ impl<'a> Lowering<'a, '_> {
     fn check_movable(&self, local: &Local<'a>) -> Outcome<()> {
         let variable = local.variable;
         let own_temporary = extended_temporary(variable);
-        let mut parts = variable.performed();
-        let obstacle = if variable.is(Kind::DecompositionDecl) {
+        if variable.is(Kind::DecompositionDecl) {
             return Err("A structured binding that is not lowered lives across a suspension.".to_owned());
-        } else if parts.any(|part| part.is_extended() && Some(part) != own_temporary) {
+        }
+        let is_whole_body =
+            |statement: &Statement| statement.container == Container::Body && statement.form == Form::Simple;
+        let obstacle = if variable.performed().any(|part| part.is_extended() && Some(part) != own_temporary) {
             "keeps a temporary alive in a way that only a declaration can"
         } else if local.storage != Storage::Plain && variable.uses().any(|name| variable.holds(name)) {
             "is used in its own initializer"
-        } else if self.statement_of(variable)?.container == Container::Body
-            && self.statement_of(variable)?.form == crate::syntax::Form::Simple
-        {
+        } else if is_whole_body(self.statement_of(variable)?) {
             "is declared as the whole body of a statement"
         } else {
             return Ok(());
@@ -206,7 +207,9 @@ impl<'a> Lowering<'a, '_> {
         let (name, storage) = (local.name.clone(), local.storage);
         let syntax = self.cx.syntax.initializer_of(known(variable.name_offset())?, self.span(variable)?.end);
         let value = variable.initializer();
-        value.map_or(Ok(()), |value| self.prepare(value, false))?;
+        if let Some(value) = value {
+            self.prepare(value, false)?;
+        }
         let object = extended_temporary(variable).unwrap_or(variable);
         let ty = known(object.resolved_type())?.without_reference();
         let written = value.map(Node::as_written);
@@ -217,11 +220,11 @@ impl<'a> Lowering<'a, '_> {
             let written = known(written)?;
             let referent = written.operand().filter(|_| written.is(Kind::InitListExpr)).unwrap_or(written);
             let text = self.text(self.span(referent)?);
-            let constness =
-                ty.cv().constant.then_some("const ").filter(|_| !referent.ty().is_some_and(|ty| ty.cv().constant));
+            let adds_const = ty.cv().constant && !referent.ty().is_some_and(|given| given.cv().constant);
+            let constness = adds_const.then_some("const ");
             let spelled = self.spell(variable, is_of_own_type.then(|| code![constness, type_of_object(&text)]))?;
             let member = self.add_member(name, storage, spelled);
-            return Ok(Some(self.binding(&member, referent, text, super::expressions::takes_ampersand(referent))));
+            return Ok(Some(self.binding(&member, referent, text, takes_ampersand(referent))));
         }
         let source = match syntax {
             InitializerSyntax::Equals(span) if is_of_own_type || is_scalar => {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::comments;
+use super::labels::within_those_of;
 use crate::base::span::Span;
 use crate::facts::Node;
 use crate::rulekit::{Context, Remark};
@@ -25,17 +25,11 @@ pub fn remarks<'a>(cx: &Context<'a>, find: impl Fn(Node<'a>) -> Vec<Remark>) -> 
     found.into_values().flatten().map(|(remark, instances)| labelled(cx, remark, &instances)).collect()
 }
 
-fn labelled(cx: &Context<'_>, mut remark: Remark, instances: &[Node<'_>]) -> Remark {
+fn labelled(cx: &Context<'_>, remark: Remark, instances: &[Node<'_>]) -> Remark {
     let Some(body) = instances.first().and_then(|function| function.body()) else { return remark };
     let bodies = body.start().into_iter().flat_map(|start| cx.facts.at(body.kind(), start));
-    if bodies.filter(|other| !other.in_pattern()).count() > instances.len() {
-        let names = comments::instantiations(cx, instances);
-        remark.note = remark.note.map(|note| format!("In {names}: {note}"));
-        if let Some(first) = remark.comment.first_mut() {
-            *first = format!("in {}, {first}", names.replace('`', ""));
-        }
-    }
-    remark
+    let holds_in_all = instances.len() >= bodies.filter(|other| !other.in_pattern()).count();
+    if holds_in_all { remark } else { within_those_of(cx, remark, instances, ',') }
 }
 
 /// The text that a remark on a node is about. Within a macro's own text that is the whole invocation.

@@ -6,6 +6,7 @@ pub mod comments;
 pub mod copying;
 pub mod instances;
 pub mod known_value;
+mod labels;
 pub mod pictures;
 pub mod program;
 pub mod resolution;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::comments;
+use super::labels::within_those_of;
 use crate::facts::{Call, CallGraph, Function, Kind, Node, Reach};
 use crate::rulekit::{Context, Rank, Remark, Remarks};
 use crate::types::Type;
@@ -74,7 +74,7 @@ impl<'c, 'a> Program<'c, 'a> {
         }
     }
 
-    fn naming_instantiations(&self, mut remark: Remark, nodes: &[Node<'a>]) -> Remark {
+    fn naming_instantiations(&self, remark: Remark, nodes: &[Node<'a>]) -> Remark {
         let mut around = nodes.iter().take(1).flat_map(|&node| std::iter::once(node).chain(node.ancestors()));
         let is_static_member = |node: Node<'a>| has_static_storage(node) && node.parent().is_some_and(Node::is_class);
         let name = around
@@ -85,15 +85,8 @@ impl<'c, 'a> Program<'c, 'a> {
             let is_defined = Function::of(*scope).is_none_or(|function| self.calls.definition(function).is_some());
             scope.in_instance() && !scope.in_pattern() && is_defined
         };
-        if nodes.len() >= namesakes.filter(is_instantiated).count() {
-            return remark;
-        }
-        let names = comments::instantiations(self.cx, nodes);
-        if let Some(first) = remark.comment.first_mut() {
-            *first = format!("in {}: {first}", names.replace('`', ""));
-        }
-        remark.note = remark.note.map(|note| format!("In {names}: {note}"));
-        remark
+        let holds_in_all = nodes.len() >= namesakes.filter(is_instantiated).count();
+        if holds_in_all { remark } else { within_those_of(self.cx, remark, nodes, ':') }
     }
 }
 

@@ -1,7 +1,8 @@
 //! Remarks on text that may have several meanings: one for each instantiation of the template that it is in.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
+use super::labels::{noting, within};
 use super::resolution::instantiation_around;
 use crate::base::span::Span;
 use crate::facts::Node;
@@ -31,34 +32,33 @@ pub fn remark_on_sites<'a>(
         }
     }
     for meanings in places.into_values() {
-        let agree = meanings.windows(2).all(|pair| pair[0].1 == pair[1].1);
-        let read_alike = meanings.windows(2).all(|pair| make_one_point(pair[0].1.as_ref(), pair[1].1.as_ref()));
-        let mut said: Vec<_> = meanings.into_iter().filter_map(|(node, remark)| Some((node, remark?))).collect();
-        if agree {
-            let is_alone = said.len() == 1;
-            remarks.extend(said.pop().map(|(node, remark)| {
-                let instantiation =
-                    instantiation_around(cx, node).filter(|_| is_alone && remark.decision == Some(Decision::Callee));
-                match instantiation {
-                    Some(instantiation) => Remark { comment: remark.comment.clone(), ..within(remark, &instantiation) },
-                    None => remark,
-                }
-            }));
-            continue;
-        }
-        if read_alike {
-            remarks.extend(said.into_iter().find_map(|(node, remark)| {
-                Some(Remark { comment: remark.comment.clone(), ..within(remark, &instantiation_around(cx, node)?) })
-            }));
-            continue;
-        }
-        // Instantiations that make different points are the more telling.
-        let mut points = std::collections::HashSet::new();
-        said.sort_by_cached_key(|(_, remark)| !points.insert(remark.point.clone()));
-        let named =
-            said.into_iter().filter_map(|(node, remark)| Some(within(remark, &instantiation_around(cx, node)?)));
-        remarks.extend(named.take(MOST_INSTANTIATIONS));
+        remarks.extend(reconciled(cx, meanings));
     }
+}
+
+/// What to say of one place, given what each of its instantiations would say.
+fn reconciled<'a>(cx: &'a Context<'a>, meanings: Vec<(Node<'a>, Option<Remark>)>) -> Vec<Remark> {
+    let agree = meanings.windows(2).all(|pair| pair[0].1 == pair[1].1);
+    let read_alike = meanings.windows(2).all(|pair| make_one_point(pair[0].1.as_ref(), pair[1].1.as_ref()));
+    let mut said: Vec<_> = meanings.into_iter().filter_map(|(node, remark)| Some((node, remark?))).collect();
+    if agree {
+        let Some((node, remark)) = said.pop() else { return Vec::new() };
+        let is_only_call = said.is_empty() && remark.decision == Some(Decision::Callee);
+        return match instantiation_around(cx, node).filter(|_| is_only_call) {
+            Some(instantiation) => vec![noting(remark, &instantiation)],
+            None => vec![remark],
+        };
+    }
+    if read_alike {
+        let noted =
+            said.into_iter().filter_map(|(node, remark)| Some(noting(remark, &instantiation_around(cx, node)?)));
+        return noted.take(1).collect();
+    }
+    // Instantiations that make different points are the more telling.
+    let mut points = HashSet::new();
+    said.sort_by_cached_key(|(_, remark)| !points.insert(remark.point.clone()));
+    let named = said.into_iter().filter_map(|(node, remark)| Some(within(remark, &instantiation_around(cx, node)?)));
+    named.take(MOST_INSTANTIATIONS).collect()
 }
 
 /// Whether two remarks differ only in the names within their notes.
@@ -66,10 +66,4 @@ fn make_one_point(one: Option<&Remark>, other: Option<&Remark>) -> bool {
     one.zip(other).is_some_and(|(one, other)| {
         one.point.is_some() && one.point == other.point && one.comment == other.comment && one.rank == other.rank
     })
-}
-
-fn within(remark: Remark, instantiation: &str) -> Remark {
-    let comment = remark.comment.iter().map(|words| format!("in {instantiation}: {words}")).collect();
-    let note = remark.note.as_ref().map(|note| format!("In `{instantiation}`: {note}"));
-    Remark { comment, note, ..remark }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::labels::within;
 use super::resolution::instantiation_around;
 use crate::base::span::Span;
 use crate::facts::{Kind, Node};
@@ -17,15 +18,17 @@ pub fn survey(cx: &Context<'_>, remarks: &mut Remarks, finders: &[Finder]) {
     let mut seen = HashSet::new();
     for node in cx.facts.nodes().filter(|node| node.is_expression() && !node.in_pattern() && !node.is_synthetic()) {
         let found = finders.iter().enumerate().find_map(|(which, find)| Some((which, find(cx, node)?)));
-        let Some((which, mut remark)) = found else { continue };
-        if is_broken(cx, node, remark.subject) || !seen.insert((which, remark.subject)) {
+        let Some((which, remark)) = found else { continue };
+        if is_broken(cx, node, remark.subject) {
             continue;
         }
-        if let Some(name) = instantiation(cx, node) {
-            remark.note = remark.note.map(|note| format!("In `{name}`: {note}"));
-            remark.comment.iter_mut().for_each(|words| *words = format!("in {name}: {words}"));
+        let is_new = seen.insert((which, remark.subject));
+        if is_new {
+            remarks.add(match instantiation(cx, node) {
+                Some(name) => within(remark, &name),
+                None => remark,
+            });
         }
-        remarks.add(remark);
     }
 }
 

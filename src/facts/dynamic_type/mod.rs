@@ -3,11 +3,15 @@
 //! An expression is followed back through variables, parameters and returns to the objects that it may stand for.
 //! The answer may hold more objects than ever get there, but never fewer. If any step is unclear there is none.
 
+mod assignments;
+mod objects;
+
 use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
 
-use super::{Binary, Call, CastKind, Category, Class, Conditional, Facts, Function, Hierarchy, Kind, Node};
-use crate::types::Type;
+use super::{Call, CastKind, Category, Class, Conditional, Facts, Function, Hierarchy, Kind, Node};
+use assignments::{Assignment, only_reads, runs_in_order};
+pub use objects::{DynamicObject, DynamicObjects, Stage};
 
 /// How many expressions one question may visit. It also ends the search in a recursive function.
 const MOST_STEPS: usize = 200;
@@ -15,56 +19,6 @@ const MOST_STEPS: usize = 200;
 /// The library's classes that hold their elements by value, and the iterators into them.
 const CONTAINERS: &str = "vector array deque list forward_list optional map unordered_map \
     __normal_iterator _List_iterator _List_const_iterator _Deque_iterator __wrap_iter __list_iterator";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
-    Complete,
-    /// A constructor of the class is running, be it for the base of a larger object: [class.cdtor].
-    Constructing,
-    Destroying,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct DynamicObject<'a> {
-    pub class: Class<'a>,
-    pub stage: Stage,
-    /// The derived class of the object of which it is a partial copy.
-    pub sliced_from: Option<Class<'a>>,
-}
-
-#[derive(Clone, Default)]
-pub struct DynamicObjects<'a> {
-    pub objects: Vec<DynamicObject<'a>>,
-    pub may_be_null: bool,
-}
-
-impl<'a> DynamicObjects<'a> {
-    const NULL: DynamicObjects<'a> = DynamicObjects { objects: Vec::new(), may_be_null: true };
-
-    fn one(class: Class<'a>, stage: Stage, sliced_from: Option<Class<'a>>) -> DynamicObjects<'a> {
-        DynamicObjects { objects: vec![DynamicObject { class, stage, sliced_from }], may_be_null: false }
-    }
-
-    fn complete(class: Class<'a>) -> DynamicObjects<'a> {
-        DynamicObjects::one(class, Stage::Complete, None)
-    }
-
-    fn and(mut self, other: DynamicObjects<'a>) -> DynamicObjects<'a> {
-        self.may_be_null |= other.may_be_null;
-        for object in other.objects {
-            if !self.objects.contains(&object) {
-                self.objects.push(object);
-            }
-        }
-        self
-    }
-
-    /// The object, if all are of one class.
-    pub fn only(&self) -> Option<DynamicObject<'a>> {
-        let first = *self.objects.first()?;
-        self.objects.iter().all(|other| other.class == first.class).then_some(first)
-    }
-}
 
 pub struct DynamicTypes<'a> {
     hierarchy: &'a Hierarchy<'a>,
@@ -74,7 +28,7 @@ pub struct DynamicTypes<'a> {
     escaped: HashSet<usize>,
     /// A placement `new` may change the class of an object.
     replaces_objects: bool,
-    /// That, or an error, which may hide a call or an assignment, makes it false.
+    /// False if objects are replaced, or if there is an error, which may hide a call or an assignment.
     is_reliable: bool,
     steps: Cell<usize>,
 }
@@ -107,7 +61,8 @@ impl<'a> DynamicTypes<'a> {
     }
 
     fn follow(&self, node: Node<'a>) -> Option<DynamicObjects<'a>> {
-        if self.steps.replace(self.steps.get() + 1) > MOST_STEPS {
+        let steps_taken = self.steps.replace(self.steps.get() + 1);
+        if steps_taken > MOST_STEPS {
             return None;
         }
         if let Some(kind) = node.cast_kind() {
@@ -289,47 +244,6 @@ impl<'a> DynamicTypes<'a> {
     }
 }
 
-struct Assignment<'a> {
-    node: Node<'a>,
-    value: Node<'a>,
-}
-
-impl<'a> Assignment<'a> {
-    fn to(name: Node<'a>) -> Option<Assignment<'a>> {
-        let node = name.parent()?;
-        if let Some(binary) = Binary::of(node) {
-            return (node.operator() == "=" && binary.left == name).then_some(Assignment { node, value: binary.right });
-        }
-        let call = Call::of(node).filter(|call| call.name() == "operator=" && call.object() == Some(name))?;
-        Some(Assignment { node, value: call.arguments().next()? })
-    }
-}
-
-/// Whether a use of a pointer leaves it as it is.
-fn only_reads(name: Node<'_>) -> bool {
-    let is_const = |node: Node<'_>| node.ty().is_some_and(|ty| ty.cv().constant);
-    let is_read = |user: Node<'_>| user.casts(CastKind::LValueToRValue) || user.is_wrapper() && is_const(user);
-    let is_inspected =
-        |(user, _): (Node<'_>, Node<'_>)| matches!(user.kind(), Kind::CXXTypeidExpr | Kind::UnaryExprOrTypeTraitExpr);
-    let outside_parentheses = name.parent().filter(|parent| parent.is(Kind::ParenExpr)).unwrap_or(name);
-    is_const(name)
-        || outside_parentheses.user().is_some_and(is_inspected)
-        || name.ancestors().take_while(|user| user.is_wrapper()).any(is_read)
-}
-
-/// Whether each assignment is a statement of the block that declares the variable, so that the text gives their order.
-fn runs_in_order(variable: Node<'_>, name: Node<'_>, assignments: &[Assignment<'_>]) -> bool {
-    let Some(block) = variable.parent().and_then(Node::parent).filter(|block| block.is(Kind::CompoundStmt)) else {
-        return false;
-    };
-    let is_statement = |change: &Assignment<'_>| change.node.user().is_some_and(|(user, _)| user == block);
-    let has_label = || block.children().any(|part| matches!(part.kind(), Kind::LabelStmt | Kind::CaseStmt));
-    variable.is_automatic()
-        && variable.function() == name.function()
-        && assignments.iter().all(is_statement)
-        && !has_label()
-}
-
 fn is_decayed_array(node: Node<'_>) -> bool {
     node.casts(CastKind::ArrayToPointerDecay)
 }
@@ -340,60 +254,4 @@ fn sliced_class(construction: Node<'_>) -> Option<Class<'_>> {
     let mut conversions = std::iter::successors(Some(argument), |node| node.operand().filter(|_| node.is_wrapper()));
     let is_sliced = conversions.any(|step| step.cast_kind().is_some_and(CastKind::is_to_base));
     argument.bare().own_class().filter(|_| is_sliced && argument.own_class() == construction.own_class())
-}
-
-impl<'a> Node<'a> {
-    /// The example's class that is the type of an expression.
-    pub fn own_class(self) -> Option<Class<'a>> {
-        Class::of_type(&self.ty()?, self)
-    }
-
-    /// The example's class whose size or alignment a `sizeof` or an `alignof` gives.
-    pub fn measured_class(self) -> Option<Class<'a>> {
-        let written = self.raw().arg_type.as_ref().and_then(|ty| ty.resolved());
-        Class::of_type(&written.or_else(|| self.operand()?.ty())?.without_reference(), self)
-    }
-
-    /// The same as [`Node::own_class`], or the class to which a raw or smart pointer points.
-    pub fn class_behind(self) -> Option<Class<'a>> {
-        let ty = self.ty()?;
-        let smart_target = ty.arguments().first().filter(|_| self.is_smart_pointer());
-        let named = Class::of_type(ty.pointee().or(smart_target).unwrap_or(&ty), self);
-        // `shared_ptr` gives its pointer by an alias of its own.
-        named.or_else(|| self.smart_pointer_operand()?.class_behind())
-    }
-
-    /// The smart pointer of which this is the `->` or the `get()`.
-    pub fn smart_pointer_operand(self) -> Option<Node<'a>> {
-        let call = Call::of(self).filter(|call| matches!(call.name(), "operator->" | "get"))?;
-        Some(call.object()?.bare()).filter(|holder| holder.is_smart_pointer())
-    }
-
-    fn is_smart_pointer(self) -> bool {
-        self.is_library_type("unique_ptr") || self.is_library_type("shared_ptr")
-    }
-
-    /// Whether it is a `std::unique_ptr` that ends with a plain `delete`.
-    pub fn is_deleting_pointer(self) -> bool {
-        let deletes = |ty: Type| ty.arguments().get(1).is_none_or(|deleter| deleter.name() == "default_delete");
-        self.is_library_type("unique_ptr") && self.ty().is_some_and(deletes)
-    }
-
-    pub fn is_sharing_pointer(self) -> bool {
-        self.is_library_type("shared_ptr")
-    }
-
-    fn is_library_type(self, name: &str) -> bool {
-        self.ty().is_some_and(|ty| ty.name() == name && Class::of_type(&ty, self).is_none())
-    }
-
-    /// Whether it is a temporary, or names a variable or member that is no reference. Its class is then its type.
-    pub fn names_an_object(self) -> bool {
-        let is_object = |declared: Node<'_>| {
-            matches!(declared.kind(), Kind::VarDecl | Kind::ParmVarDecl | Kind::FieldDecl)
-                && declared.ty().is_some_and(|ty| !ty.is_reference())
-        };
-        self.own_class().is_some()
-            && (self.category() == Some(Category::Prvalue) || self.target().is_some_and(is_object))
-    }
 }

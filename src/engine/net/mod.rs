@@ -1,7 +1,7 @@
 //! Compares the facts before and after a pass, through the source map. Code that is rewritten may compile and yet
 //! mean something else.
-//!
-//! Clang's tree spells types, and one type has many spellings. So only a difference that is certain counts.
+
+mod types;
 
 use std::collections::{HashMap, HashSet};
 
@@ -9,25 +9,21 @@ use crate::base::report::Listing;
 use crate::base::span::Span;
 use crate::facts::{Class, Facts, Kind, Node, Special};
 use crate::rulekit::{Difference, Objection};
-use crate::types::Type;
+use types::TypeComparison;
+
+/// The length in bytes of the longest expression that an objection quotes.
+const LONGEST_QUOTED: usize = 30;
 
 struct Net<'a> {
     before: &'a Facts,
     after: &'a Facts,
     /// Maps the text after to the text before.
     listing: &'a Listing,
-    /// The author's classes and enumerations that are no templates, whose names no alias shares.
-    plain_types: HashSet<&'a str>,
+    types: TypeComparison<'a>,
 }
 
 pub(super) fn differences(before: &Facts, after: &Facts, listing: &Listing) -> Vec<Difference> {
-    let names = |facts, kinds: &[Kind]| -> HashSet<&str> {
-        Facts::nodes(facts).filter(|node| kinds.contains(&node.kind())).map(Node::name).collect()
-    };
-    let aliases = [Kind::TypeAliasDecl, Kind::TypedefDecl, Kind::TemplateTypeParmDecl, Kind::ClassTemplateDecl];
-    let mut plain_types = &names(before, &[Kind::CXXRecordDecl, Kind::EnumDecl]) - &names(before, &aliases);
-    plain_types = &plain_types - &names(after, &aliases);
-    let net = Net { before, after, listing, plain_types };
+    let net = Net { before, after, listing, types: TypeComparison::new(before, after) };
     let mut found = net.declarations();
     found.extend(net.expressions());
     found.extend(net.lost_name());
@@ -80,7 +76,7 @@ impl<'a> Net<'a> {
                     || class.node.summary(Special::CopyConstructor).is_some_and(|made| made.user_declared)
             })
         };
-        if self.differ_in_type(old, new) {
+        if self.types.differ_in_type(old, new) {
             Some("have another type")
         } else if old.is_returned_in_place() != new.is_returned_in_place() && shows_its_moves() {
             Some(if new.is_returned_in_place() {
@@ -96,7 +92,7 @@ impl<'a> Net<'a> {
     fn lost_name(&self) -> Option<Difference> {
         let names: HashSet<_> = self.after.nodes().filter(|node| !node.is_expression()).map(Node::name).collect();
         // A capture or a parameter may become a member of another name.
-        let is_kept = |old: &Node<'_>| {
+        let must_stay = |old: &Node<'_>| {
             let is_capture = old.is(Kind::VarDecl) && old.parent().is_some_and(|parent| parent.is_function());
             is_object_or_function(old)
                 && is_compared(old)
@@ -104,7 +100,8 @@ impl<'a> Net<'a> {
                 && !is_capture
                 && !old.in_instance()
         };
-        let lost = self.before.nodes().filter(is_kept).find(|old| !names.contains(old.name()) && old.name() != "_")?;
+        let lost =
+            self.before.nodes().filter(must_stay).find(|old| !names.contains(old.name()) && old.name() != "_")?;
         Some(change(None, format!("`{}` would no longer be declared", lost.name())))
     }
 
@@ -123,7 +120,7 @@ impl<'a> Net<'a> {
             let changes = earlier.get(&key(new, origin))?.iter().map(|&old| self.change_between(old, new));
             let first = changes.collect::<Option<Vec<_>>>()?.into_iter().next()?;
             let text = span.of(&self.listing.code);
-            let subject = if text.len() > 30 || text.contains(['\n', '`']) {
+            let subject = if text.len() > LONGEST_QUOTED || text.contains(['\n', '`']) {
                 "an expression".to_owned()
             } else {
                 format!("`{text}`")
@@ -138,13 +135,13 @@ impl<'a> Net<'a> {
         let is_comparable = is_same_kind || old.is(Kind::DeclRefExpr) && new.is(Kind::MemberExpr);
         if !is_comparable {
             None
-        } else if self.differ_in_type(old, new) && !self.gains_const_unseen(old, new) {
+        } else if self.types.differ_in_type(old, new) && !self.gains_const_unseen(old, new) {
             Some("have another type")
         } else if old.category() != new.category() && !old.ty().is_none_or(|ty| ty.has_closure()) {
             Some("have another value category")
         } else if old.value().zip(new.value()).is_some_and(|(old, new)| old != new) {
             Some("have another value")
-        } else if old.is_construction() && self.differ_in_spelling(old.signature(), new.signature()) {
+        } else if old.is_construction() && self.types.differ_in_spelling(old.signature(), new.signature()) {
             Some("be built by another constructor")
         } else if self.is_rebound(old, new) {
             Some("refer to another declaration")
@@ -159,7 +156,7 @@ impl<'a> Net<'a> {
         let is_measured = old.ancestors().any(|outer| outer.is(Kind::UnaryExprOrTypeTraitExpr));
         let is_captured_binding = old.target_kind() == Kind::BindingDecl && new.is(Kind::MemberExpr);
         let types = old.ty().zip(new.ty()).filter(|_| is_measured || is_captured_binding);
-        types.is_some_and(|(old, new)| !self.differ(&old.unqualified(), &new.unqualified()))
+        types.is_some_and(|(old, new)| !self.types.differ(&old.unqualified(), &new.unqualified()))
     }
 
     fn is_rebound(&self, old: Node<'a>, new: Node<'a>) -> bool {
@@ -182,54 +179,6 @@ impl<'a> Net<'a> {
             }
             (Some(old), None) => old.function().is_none() && new.target_kind() != Kind::VarDecl,
             (None, None) => false,
-        }
-    }
-
-    fn differ_in_type(&self, old: Node<'_>, new: Node<'_>) -> bool {
-        old.ty().zip(new.ty()).is_some_and(|(old, new)| self.differ(&old, &new))
-    }
-
-    fn differ_in_spelling(&self, old: &str, new: &str) -> bool {
-        Type::parse(old).zip(Type::parse(new)).is_some_and(|(old, new)| self.differ(&old, &new))
-    }
-
-    /// Whether two types are certainly not the same. A name that may be an alias could stand for anything.
-    fn differ(&self, old: &Type, new: &Type) -> bool {
-        let differ_in_form = std::mem::discriminant(old) != std::mem::discriminant(new);
-        let is_certain = |ty: &Type| match ty {
-            Type::Named { .. } => ty.is_fundamental() || self.plain_types.contains(ty.name()) && !ty.is_from_library(),
-            Type::Value(_) | Type::Expansion(_) => false,
-            // Clang prints a deduced pointer or reference to an array or function without its parentheses.
-            Type::Array { of: inner, .. } | Type::Function { returns: inner, .. } if differ_in_form => {
-                !matches!(**inner, Type::Pointer { .. } | Type::Reference { .. })
-            }
-            _ => true,
-        };
-        match (old, new) {
-            (Type::Named { .. }, Type::Named { .. }) if old.name() == new.name() && !is_certain(old) => {
-                let is_class =
-                    old.is_from_library() && !old.arguments().is_empty() && crate::library::is_class(old.name());
-                is_class && !old.name().ends_with("_t") && old.cv() != new.cv()
-            }
-            _ if !is_certain(old) || !is_certain(new) => false,
-            (Type::Named { .. }, Type::Named { .. }) => old.name() != new.name() || old.cv() != new.cv(),
-            (Type::Pointer { to: old_to, .. }, Type::Pointer { to: new_to, .. }) => {
-                old.cv() != new.cv() || self.differ(old_to, new_to)
-            }
-            (Type::Reference { to: old_to, rvalue: was }, Type::Reference { to: new_to, rvalue: is }) => {
-                was != is || self.differ(old_to, new_to)
-            }
-            (Type::Array { of: old_of, bound: was }, Type::Array { of: new_of, bound: is }) => {
-                was != is && !was.is_empty() && !is.is_empty() || self.differ(old_of, new_of)
-            }
-            (
-                Type::Function { returns: old_result, parameters: old_parameters, .. },
-                Type::Function { returns: new_result, parameters: new_parameters, .. },
-            ) => {
-                let mut parameters = old_parameters.iter().zip(new_parameters);
-                self.differ(old_result, new_result) || parameters.any(|(old, new)| self.differ(old, new))
-            }
-            _ => true,
         }
     }
 }
