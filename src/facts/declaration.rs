@@ -47,6 +47,10 @@ impl<'a> Node<'a> {
         self.raw().constexpr || self.raw().is_constexpr
     }
 
+    pub fn is_constinit(self) -> bool {
+        self.children_of(Kind::ConstInitAttr).next().is_some()
+    }
+
     pub fn is_static(self) -> bool {
         !self.raw().storage_class.is_empty() && &*self.raw().storage_class != "register" || !self.raw().tls.is_empty()
     }

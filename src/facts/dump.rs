@@ -42,7 +42,7 @@ kinds! {
     UnresolvedLookupExpr UnresolvedMemberExpr CXXDependentScopeMemberExpr CXXUnresolvedConstructExpr RecoveryExpr
     TranslationUnitDecl LinkageSpecDecl AccessSpecDecl IndirectFieldDecl ConceptDecl NamespaceAliasDecl
     UsingDecl UsingShadowDecl UsingDirectiveDecl UsingEnumDecl ConstructorUsingShadowDecl UnresolvedUsingValueDecl
-    NoUniqueAddressAttr
+    NoUniqueAddressAttr ConstInitAttr
     FinalAttr NullStmt CXXInheritedCtorInitExpr ImplicitValueInitExpr CXXScalarValueInitExpr DesignatedInitExpr
     TypeTraitExpr ConceptSpecializationExpr RequiresExpr SizeOfPackExpr PackExpansionExpr PackIndexingExpr
     DependentScopeDeclRefExpr DependentCoawaitExpr ParenListExpr PredefinedExpr GNUNullExpr OffsetOfExpr

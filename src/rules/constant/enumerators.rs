@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::facts::{Kind, Node};
 use crate::rulekit::{Decision, Rank, Remark};
-use crate::rules::helpers::program::rank_if;
+use crate::rules::helpers::program::{Program, rank_if};
 
 struct Enumerator<'a> {
     node: Node<'a>,
@@ -67,4 +67,23 @@ pub fn remarks(enumeration: Node<'_>) -> Vec<Remark> {
         });
     }
     remarks
+}
+
+/// `Signal signal{};`, where no enumerator is 0.
+pub fn of_empty_initializer<'a>(program: &Program<'_, 'a>, value: Node<'a>) -> Option<Remark> {
+    let ty = value.ty().filter(|ty| value.operand().is_none() && !ty.is_from_library() && !ty.path().is_empty())?;
+    let name = ty.name();
+    let namesakes: Vec<_> = program.cx.facts.declarations_named(name).collect();
+    let [enumeration] = namesakes[..] else { return None };
+    let all = enumerators(enumeration);
+    let are_all_known = !all.is_empty() && all.len() == enumeration.children_of(Kind::EnumConstantDecl).count();
+    if !are_all_known || all.iter().any(|enumerator| enumerator.value == 0) {
+        return None;
+    }
+    let note = format!(
+        "Value-initialization gives 0, and not the first enumerator. `{name}` can hold that value, but it equals none \
+         of its enumerators."
+    );
+    let remark = Remark::new(value.cover()?, Rank::Surprising).comment(format!("0, which is no enumerator of {name}"));
+    Some(remark.note(note, "dcl.enum").about(Decision::Value).making_point("nameless zero"))
 }

@@ -62,6 +62,7 @@ impl Evaluation {
         let result = literal(answer?, variable);
         let kind = match () {
             () if variable.is_constexpr() => "`constexpr`, so its initializer must be evaluated at compile time",
+            () if variable.is_constinit() => "`constinit`, so its initializer must be evaluated at compile time",
             () if variable.is_automatic() => {
                 "a `const` integer, so its initializer is evaluated at compile time if it can be"
             }

@@ -40,6 +40,7 @@ fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
         Kind::UnaryExprOrTypeTraitExpr | Kind::SizeOfPackExpr => sizes::remark(program, node),
         Kind::CXXNoexceptExpr => nothrow::remark(program, node),
         Kind::RequiresExpr => traits::of_requirements(node),
+        Kind::InitListExpr | Kind::CXXScalarValueInitExpr => enumerators::of_empty_initializer(program, node),
         Kind::VarDecl => evaluation.of_variable(program, node),
         _ if node.is_call() => evaluation.of_call(program, node).or_else(|| sizes::of_limit(program, node)),
         _ => None,

@@ -77,6 +77,14 @@ fn surprise<'a>(program: &Program<'_, 'a>, node: Node<'a>, operand: Option<Node<
             .then(|| format!("`sizeof` of the reference type `{name}` gives the size of what it refers to."));
     };
     let mentioned = program.mention(operand, "The operand");
+    let is_suffix = matches!(operand.kind(), Kind::ArraySubscriptExpr | Kind::MemberExpr);
+    let is_unparenthesized = node.operand().map(Node::unwrapped) == Some(operand);
+    if is_suffix && is_unparenthesized && operand.operand().is_some_and(|first| first.unwrapped().is(Kind::ParenExpr)) {
+        return Some(format!(
+            "The parentheses do not end the operand of `sizeof`: what follows them binds tighter. So it measures \
+             {mentioned}, of type `{name}`."
+        ));
+    }
     let is_indirect = operand.operator() == "*"
         || operand.target().and_then(Node::ty).is_some_and(|declared| declared.is_reference());
     let is_base =

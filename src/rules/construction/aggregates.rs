@@ -4,7 +4,7 @@ use super::defaults::Usage;
 use super::lists::elements;
 use super::remark_at;
 use crate::base::wording;
-use crate::facts::{Aggregate, Class, Construction, Element, Kind, Node};
+use crate::facts::{Aggregate, CastKind, Class, Construction, Element, Kind, Node};
 use crate::rulekit::{Decision, Rank, Remark};
 use crate::rules::helpers::program::{Program, rank_if};
 
@@ -121,7 +121,9 @@ fn of_class<'a>(program: &Program<'_, 'a>, usage: &Usage, list: Aggregate<'a>, c
     };
     let is_partial = omitted.len() < all.len();
     let is_designated_default = |element: &&Element<'a>| element.value.unwrapped().is(Kind::CXXDefaultInitExpr);
+    let dependence = omitted.iter().find_map(|element| dependence(&all, element));
     let matters = is_partial && !omitted.iter().all(is_designated_default)
+        || dependence.is_some()
         || usage.contrasts(class)
         || omitted.iter().any(is_needed);
     let mut values: Vec<_> = omitted.iter().take(MOST_NAMED).map(|element| filled_in(program, element)).collect();
@@ -132,9 +134,30 @@ fn of_class<'a>(program: &Program<'_, 'a>, usage: &Usage, list: Aggregate<'a>, c
          empty braces, which zero a scalar.",
         wording::quoted(&names)
     );
+    let point = if dependence.is_some() { "dependent default" } else { "omitted" };
+    let note = dependence.unwrap_or(note);
     let remark = remark_at(list.node, rank_if(matters, Rank::Selecting))?;
     let comment = format!("{}: {}", if is_partial { "omitted" } else { "aggregate" }, values.join(", "));
-    Some(remark.comment(comment).note(note, "dcl.init.aggr").making_point("omitted"))
+    Some(remark.comment(comment).note(note, "dcl.init.aggr").making_point(point))
+}
+
+/// Says so if the default of an omitted member reads an earlier member that the list gives.
+fn dependence<'a>(all: &[Element<'a>], omitted: &Element<'a>) -> Option<String> {
+    let member = omitted.member?;
+    let is_of_this = |part: &Node<'a>| {
+        part.is(Kind::MemberExpr) && part.operand().is_some_and(|object| object.bare().is(Kind::CXXThisExpr))
+    };
+    let is_read = |part: &Node<'a>| part.parent().is_some_and(|user| user.casts(CastKind::LValueToRValue));
+    let is_given = |read: &Node<'a>| all.iter().any(|other| !other.is_omitted && other.member == Some(*read));
+    let default =
+        member.default_member_initializer().filter(|value| !value.subtree().any(|part| part.is(Kind::LambdaExpr)))?;
+    let mut read = default.evaluated().filter(is_of_this).filter(is_read).filter_map(Node::target);
+    let source = read.find(|read| read.precedes(member) && is_given(read))?.name();
+    Some(format!(
+        "The list omits `{}`, so its default member initializer runs, and sees the `{source}` that the list gives. \
+         Omitted members are computed once, in the order of declaration, and do not follow later changes.",
+        omitted.name
+    ))
 }
 
 /// Such as "quantity = 1".

@@ -1,5 +1,7 @@
 //! Objects that are built in place: [dcl.init], [class.copy.elision].
 
+use std::collections::HashSet;
+
 use super::destination::{self, Destination};
 use super::remark_at;
 use crate::base::standard::Standard;
@@ -94,6 +96,9 @@ pub fn of_named_result<'a>(program: &Program<'_, 'a>, copy: Construction<'a>) ->
     if destination::of(copy.node) != Destination::Result || copy.node.is_list_initialization() {
         return None;
     }
+    if variable.function().and_then(Function::of).is_some_and(|function| runs_only_in_constants(program, function)) {
+        return None;
+    }
     let name = variable.name();
     let verb = verb(copy.transfer()?);
     let note = format!(
@@ -103,6 +108,32 @@ pub fn of_named_result<'a>(program: &Program<'_, 'a>, copy: Construction<'a>) ->
     let rank = rank_if(copy.class().is_some_and(|class| would_show(program, class)), Rank::Selecting);
     let remark = remark_at(copy.node, rank)?.comment(format!("elided: {name} is built in place (NRVO)"));
     Some(remark.note(note, "class.copy.elision").making_point("named result"))
+}
+
+/// Whether it is called, and only for constant expressions, where no copy of a variable is elided.
+fn runs_only_in_constants<'a>(program: &Program<'_, 'a>, function: Function<'a>) -> bool {
+    let requires_constant = |outer: Node<'_>| match outer.kind() {
+        Kind::ConstantExpr | Kind::StaticAssertDecl => true,
+        Kind::VarDecl | Kind::VarTemplateSpecializationDecl => outer.is_constexpr() || outer.is_constinit(),
+        _ => false,
+    };
+    let mut seen = HashSet::new();
+    let mut waiting = vec![function];
+    let mut is_called = false;
+    while let Some(function) = waiting.pop() {
+        if !function.node.is_constexpr() {
+            return false;
+        }
+        for call in program.calls.callers(function) {
+            if call.ancestors().take_while(|outer| !outer.is(Kind::CompoundStmt)).any(requires_constant) {
+                is_called = true;
+                continue;
+            }
+            let Some(caller) = call.function().and_then(Function::of) else { return false };
+            waiting.extend(seen.insert(caller.node.key()).then_some(caller));
+        }
+    }
+    is_called
 }
 
 fn verb(transfer: Transfer) -> &'static str {

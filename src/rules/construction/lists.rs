@@ -12,11 +12,27 @@ use crate::types::Type;
 const COUNTED: [&str; 5] = ["vector", "deque", "list", "forward_list", "basic_string"];
 
 pub fn remark<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> Option<Remark> {
-    let remark = match construction.class() {
+    let remark = nested_empty_braces(program, construction).or_else(|| match construction.class() {
         Some(_) => of_own_class(program, construction),
         None => of_library_class(program, construction),
-    };
+    });
     Some(remark?.about(Decision::Callee))
+}
+
+/// `Bag bag{{}};`. For a standard container of containers that is an idiom.
+fn nested_empty_braces<'a>(program: &Program<'_, 'a>, construction: Construction<'a>) -> Option<Remark> {
+    let list = construction.initializer_list().filter(|list| list.children().count() == 1)?;
+    let element = list.operand().filter(|&element| program.cx.quote(element) == Some("{}"))?;
+    if construction.class().is_none() && !element.ty()?.is_scalar() {
+        return None;
+    }
+    let note = format!(
+        "The outer braces are the list, and the inner `{{}}` is its one element: an object of type `{}` that is made \
+         from empty braces. So the list is not empty.",
+        program.type_name(element)?
+    );
+    let remark = remark_at(construction.node, Rank::Surprising)?.comment("initializer_list constructor: 1 element");
+    Some(remark.note(note, "over.match.list").making_point("nested empty braces"))
 }
 
 fn takes_a_list(constructor: Function<'_>) -> bool {

@@ -9,6 +9,7 @@ use super::value::declared_text;
 use crate::base::span::Span;
 use crate::facts::{Call, CastKind, Construction, Kind, Node};
 use crate::rulekit::{Context, Decision, Rank, Remark, Remarks};
+use crate::rules::helpers::program::library_call;
 
 const CLAUSE: &str = "dcl.fct.default";
 
@@ -25,10 +26,31 @@ struct Use<'a> {
 pub fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
     let defaults =
         cx.facts.nodes().filter(|node| node.is(Kind::CXXDefaultArgExpr) && !node.is_synthetic() && !node.in_pattern());
-    for found in defaults.filter_map(|default| read(cx, default)) {
+    for default in defaults {
+        remarks.extend(of_location(cx, default));
+        let Some(found) = read(cx, default) else { continue };
         let remark = found.hidden_name(cx).or_else(|| found.redeclared(cx)).or_else(|| found.evaluated());
         remarks.extend(remark.map(|remark| remark.making_point(&found.described)));
     }
+}
+
+/// `std::source_location where = std::source_location::current()`
+fn of_location(cx: &Context<'_>, default: Node<'_>) -> Option<Remark> {
+    default.ty().filter(|ty| ty.name() == "source_location")?;
+    let parameter = default.defaulted_parameter().filter(|_| !default.is_unevaluated())?;
+    parameter.initializer()?.subtree().find_map(|part| library_call(part, &["current"]))?;
+    // Within another default, it is the location of whatever uses that one.
+    if default.ancestors().any(|outer| matches!(outer.kind(), Kind::ParmVarDecl | Kind::FieldDecl)) {
+        return None;
+    }
+    let note = format!(
+        "A default argument is evaluated at each call, so `current()` gives the line and function of this call, and \
+         not those where `{}` is declared.",
+        parameter.parent()?.name()
+    );
+    let remark =
+        Remark::new(cx.editable(default.parent()?)?, Rank::Selecting).comment("passes the location of this call");
+    Some(remark.note(note, "support.srcloc.cons").making_point("location"))
 }
 
 fn read<'a>(cx: &Context<'a>, default: Node<'a>) -> Option<Use<'a>> {

@@ -15,6 +15,7 @@ use crate::syntax::{Declared, TokenId};
 const LONGEST_EXPANSION: usize = 40;
 
 pub fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
+    super::conditions::remark(cx, remarks);
     if mentions(cx).is_empty() {
         return;
     }

@@ -6,6 +6,7 @@
 //! ```
 
 mod brief;
+mod conditions;
 mod definition;
 mod expander;
 mod grouping;

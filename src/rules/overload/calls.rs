@@ -9,9 +9,11 @@ use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
 use crate::facts::{Call, Construction, Function, Kind, Node};
 use crate::rulekit::{Context, Decision, Rank, Remark};
+use crate::rules::helpers::changes::is_among;
 use crate::rules::helpers::resolution::{
     Contest, Explanation, candidates, distinguish, explain_construction, full_name, verb,
 };
+use crate::types::Type;
 
 pub fn choice<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Remark> {
     // The operands of a rewritten comparison may be reversed, and its rivals have other names.
@@ -32,10 +34,53 @@ pub fn choice<'a>(cx: &'a Context<'a>, call: Call<'a>, span: Span) -> Option<Rem
     let rival = rival.map(|found| {
         if are_twins(cx, chosen, found.rival) { Explanation { rank: Rank::Routine, ..found } } else { found }
     });
-    let findings = [specialization(cx, &contest, &candidates, call.node), deduced::finding(cx, &contest)];
+    let findings = [
+        specialization(cx, &contest, &candidates, call.node),
+        deduced::finding(cx, &contest),
+        computed_enumerators(cx, call, &candidates),
+        several_indices(call, &candidates),
+    ];
     let remark = combined(cx, &contest, span, verb(call), rival, findings.into_iter().flatten().collect())?;
     let is_member_pair = call.object().is_some() && remark.rank == Rank::Selecting;
     Some(if is_member_pair { remark.making_point(full_name(cx, chosen)) } else { remark })
+}
+
+/// `add(cheese | olives)`, where another overload takes the enumeration.
+fn computed_enumerators<'a>(cx: &Context<'a>, call: Call<'a>, candidates: &[Function<'a>]) -> Option<Finding> {
+    call.arguments().enumerate().find_map(|(position, argument)| {
+        let value = argument.as_written_bare();
+        let symbol = Some(value.operator()).filter(|symbol| is_among("| & ^ ~ + - * / % << >>", symbol))?;
+        let result = value.ty().filter(Type::is_fundamental)?;
+        let mut operands = value.children().filter_map(|operand| operand.bare().ty());
+        let enumeration = operands.find(|ty| !ty.is_fundamental() && !ty.path().is_empty())?.unqualified();
+        let takes_it = |rival: &&Function<'a>| {
+            let parameter = rival.parameters().nth(position).and_then(Node::ty);
+            parameter.is_some_and(|ty| ty.without_reference().unqualified() == enumeration)
+        };
+        let rival = full_name(cx, *candidates.iter().find(takes_it)?);
+        let text = format!(
+            "The built-in `{symbol}` works on numbers, so `{}` has type `{}`. That does not convert back to `{}`, so \
+             `{rival}` cannot take it.",
+            cx.quote(value)?,
+            cx.name_type(&result, value),
+            cx.name_type(&enumeration, value)
+        );
+        Some(Finding { text, clause: "conv.prom", rank: Rank::Surprising })
+    })
+}
+
+/// `grid[4, 2]`, where another overload takes one index.
+fn several_indices(call: Call<'_>, candidates: &[Function<'_>]) -> Option<Finding> {
+    let count = call.arguments().filter(|argument| !argument.is(Kind::CXXDefaultArgExpr)).count();
+    let is_subscript = call.is_operator() && call.name() == "operator[]";
+    (is_subscript && count > 1 && candidates.iter().any(|rival| rival.parameters().count() == 1)).then(|| Finding {
+        text: format!(
+            "Since C++23 a comma in a subscript separates arguments, so `operator[]` gets {count}. Only within \
+             parentheses is it the comma operator."
+        ),
+        clause: "expr.sub",
+        rank: Rank::Surprising,
+    })
 }
 
 /// Whether two members differ only in `const`, and have the same body, so that it hardly matters which runs.

@@ -128,7 +128,15 @@ impl Deduction<'_, '_> {
                     "{subject} {why} `{name}` is deduced as `{value}`, and `{name}&&` collapses to `{}`.",
                     spell(&actual)
                 );
-                (text, self.forwarding_rank(matters))
+                match self.alias(name) {
+                    Some(alias) => (
+                        format!(
+                            "{text} The local `{alias}` is declared as `{name}`, so it is a reference too, and no copy."
+                        ),
+                        Rank::Surprising,
+                    ),
+                    None => (text, self.forwarding_rank(matters)),
+                }
             }
             _ if self.is_forwarding() => (
                 format!(
@@ -181,6 +189,18 @@ impl Deduction<'_, '_> {
             text += &format!(" That is element {} of the {} in the pack.", self.element + 1, values.len());
         }
         Some(Finding { text, clause: "temp.deduct.call", rank })
+    }
+
+    /// A local variable that is written with the bare template parameter for its type, and is a reference here.
+    fn alias(&self, parameter: &str) -> Option<&str> {
+        let is_bare = |ty: Type| ty.path().len() == 1 && ty.name() == parameter;
+        let is_alias = |variable: &Node<'_>| {
+            let mut written = variable.name_offset().into_iter().flat_map(|name| self.cx.facts.declared_at(name));
+            variable.ty().is_some_and(|ty| ty.is_reference())
+                && written.any(|twin| twin.in_pattern() && twin.written_type().is_some_and(is_bare))
+        };
+        let body = self.contest.chosen.node.body()?;
+        body.evaluated().filter(|part| part.is(Kind::VarDecl)).find(is_alias).map(Node::name)
     }
 
     fn is_forwarding(&self) -> bool {

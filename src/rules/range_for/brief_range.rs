@@ -53,8 +53,9 @@ fn changed_range(cx: &Context<'_>, found: RangeFor<'_>) -> Option<Remark> {
     let mut going_on = mentions(found)?.filter(|&mention| !is_last_pass(found, mention));
     let once = format!("The loop took the `begin()` and `end()` of `{name}` once, before its first pass.");
     if Class::of_object(range).is_some() {
-        let change = going_on.find(|&mention| call_given(mention).is_some() && is_changed(mention))?;
-        found.end_call()?;
+        let end = found.end_call()?;
+        let may_move_end = |mention| call_given(mention).is_some() || selects_member_read_by(mention, end);
+        let change = going_on.find(|&mention| may_move_end(mention) && is_changed(mention))?;
         let note = format!("{once} It does not ask again when line {} changes `{name}`.", cx.line(change.start()?));
         let remark = Remark::new(range.span()?, Rank::Surprising).comment("end() is called once, before the loop");
         return Some(remark.note(note, "stmt.ranged"));
@@ -100,6 +101,15 @@ fn changed_range(cx: &Context<'_>, found: RangeFor<'_>) -> Option<Remark> {
     };
     let remark = Remark::new(call.node.span()?, Rank::Hazard).comment(comment);
     Some(remark.note(format!("{once} `{}` {effect}.", call.name()), "stmt.ranged").about(Decision::Lifetime))
+}
+
+/// Whether an object is named for one of its data members, whose value the called function reads.
+fn selects_member_read_by<'a>(object: Node<'a>, call: Call<'a>) -> bool {
+    let access = object.user().map(|(user, _)| user).filter(|user| user.is(Kind::MemberExpr));
+    let definition = call.function().and_then(|function| function.node.definition());
+    let reads = definition.into_iter().flat_map(Node::evaluated).filter(|part| part.casts(CastKind::LValueToRValue));
+    let mut read = reads.filter_map(|read| read.operand()?.bare().target());
+    access.and_then(Node::target).is_some_and(|member| read.any(|other| other == member))
 }
 
 /// A variable whose value went into the range, and which the body changes.

@@ -12,6 +12,7 @@ use crate::base::span::Span;
 use crate::base::wording;
 use crate::facts::{Call, Kind, Node};
 use crate::rulekit::{Context, Rank, Remark, Remarks};
+use crate::rules::helpers::resolution::Argument;
 use crate::syntax::TemplateParameter;
 
 /// A parameter that has a name and a default.
@@ -39,23 +40,49 @@ pub fn remark(cx: &Context<'_>, remarks: &mut Remarks) {
     remarks.extend(calls.filter_map(|call| of_call(cx, call)));
 }
 
-fn of_call(cx: &Context<'_>, call: Call<'_>) -> Option<Remark> {
+fn of_call<'a>(cx: &'a Context<'a>, call: Call<'a>) -> Option<Remark> {
     let syntax = cx.syntax;
     let function = call.function()?;
     let mut taken = Some(defaulted(cx, function.template()?)).filter(|found| !found.is_empty())?;
     let pattern = Pattern::of(cx, function.node)?;
     let name = syntax.occurrences(call.name(), syntax.run(call.callee.own_span()?)).last()?;
     let given = syntax.template_arguments(name).map_or(0, |list| syntax.spelled_arguments(list).len());
-    let passed = call.node.arguments().filter(|argument| !argument.is(Kind::CXXDefaultArgExpr)).count();
+    let passed: Vec<_> = call.arguments().filter(|argument| !argument.is(Kind::CXXDefaultArgExpr)).collect();
     let parameters = syntax.parameters_in(pattern.parameters?);
     let own = pattern.template_parameters(syntax);
     let may_be_deduced = |found: &Defaulted| {
         let Some(name) = own.get(found.position).and_then(|parameter| parameter.name) else { return true };
         let name = syntax.identifier(name);
-        parameters.iter().take(passed).any(|parameter| syntax.has_word(parameter.declaration, name))
+        let mut deducing = parameters.iter().zip(&passed).filter(|(_, argument)| cx.quote(**argument) != Some("{}"));
+        deducing.any(|(parameter, _)| syntax.has_word(parameter.declaration, name))
     };
-    taken.retain(|found| found.position >= given && !may_be_deduced(found));
+    taken.retain(|found| found.position >= given);
+    let overruled = taken.iter().find_map(|found| overruled(cx, call, found));
+    taken.retain(|found| !may_be_deduced(found));
     describe(cx, cx.editable(call.node)?, function.node, &taken, "is neither given nor deduced", Rank::Selecting)
+        .or(overruled)
+}
+
+/// A default that loses to the type of an argument which every call must give.
+fn overruled<'a>(cx: &'a Context<'a>, call: Call<'a>, found: &Defaulted) -> Option<Remark> {
+    let Defaulted { name, default, .. } = found;
+    let function = call.function()?;
+    let is_bare = |parameter: Node<'_>| {
+        let ty = parameter.written_type().map(|ty| ty.without_reference());
+        parameter.initializer().is_none() && ty.is_some_and(|ty| ty.path().len() == 1 && ty.name() == name)
+    };
+    let mut pairs = function.pattern().parameters().zip(call.arguments());
+    let (_, argument) =
+        pairs.find(|&(parameter, argument)| is_bare(parameter) && Argument::of(cx, argument).ty.is_some())?;
+    let arguments = mentions::arguments(cx, function.node);
+    let value = arguments.get(found.position)?.as_ref().filter(|&value| value != default)?;
+    let note = format!(
+        "`{name}` is deduced as `{value}` from `{}`. Its default `{default}` is used only when nothing is deduced.",
+        cx.quote(argument)?
+    );
+    let remark =
+        Remark::new(cx.editable(call.node)?, Rank::Surprising).comment(format!("{name} = {value}, not the default"));
+    Some(remark.note(note, "temp.deduct.general").making_point("overruled default"))
 }
 
 fn describe(
