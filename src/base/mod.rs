@@ -11,4 +11,5 @@ mod source_map;
 pub mod span;
 pub mod standard;
 pub mod suggest;
+pub mod word_list;
 pub mod wording;

@@ -13,3 +13,9 @@ pub fn listed(items: &[impl AsRef<str>]) -> String {
 pub fn quoted(items: &[impl AsRef<str>]) -> String {
     listed(&items.iter().map(|item| format!("`{}`", item.as_ref())).collect::<Vec<_>>())
 }
+
+/// The text with its first letter in upper case.
+pub fn capitalized(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

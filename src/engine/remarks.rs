@@ -44,9 +44,8 @@ fn find(cx: &Context<'_>, adds_warnings: bool) -> Findings {
             let remarks = of(cx, action.remarks);
             drawn.extend(remarks.pictures.into_iter().map(|picture| (rule, picture)));
             findings.shown.extend(remarks.found.into_iter().map(|remark| (rule, remark)));
-            findings
-                .kept
-                .extend(remarks.kept.into_iter().map(|(span, reason)| note(cx.line(span.start), rule, span, reason)));
+            let kept = remarks.kept.into_iter().map(|(span, reason)| note(cx.line(span.start), rule, span, reason));
+            findings.kept.extend(kept);
         } else if cx.rules.explains() {
             let mut remarks = of(cx, action.remarks);
             drawn.extend(remarks.pictures.drain(..).map(|picture| (rule, picture)));

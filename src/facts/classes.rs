@@ -23,6 +23,17 @@ impl Special {
         Special::MoveAssignment,
         Special::Destructor,
     ];
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Special::DefaultConstructor => "default constructor",
+            Special::CopyConstructor => "copy constructor",
+            Special::MoveConstructor => "move constructor",
+            Special::CopyAssignment => "copy assignment",
+            Special::MoveAssignment => "move assignment",
+            Special::Destructor => "destructor",
+        }
+    }
 }
 
 #[derive(Clone)]

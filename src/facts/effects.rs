@@ -60,7 +60,7 @@ impl<'a> Effects<'a> {
     fn read(&mut self, place: Option<Node<'a>>) {
         let variable = place.map(Node::bare).filter(|place| place.is(Kind::DeclRefExpr)).and_then(Node::target);
         match variable {
-            Some(constant) if constant.ty().is_some_and(|ty| ty.cv().constant) => {}
+            Some(constant) if constant.has_const_type() => {}
             Some(variable) if is_private(variable) => self.reads.push(variable),
             _ => self.reads_memory = true,
         }

@@ -21,6 +21,11 @@ impl<'a> Node<'a> {
         self.child(0).filter(|_| self.is_wrapper()).map_or(self, Node::unwrapped)
     }
 
+    /// Itself and what it wraps, down to the first node that is no wrapper.
+    pub fn unwrappings(self) -> impl Iterator<Item = Node<'a>> {
+        std::iter::successors(Some(self), |outer| outer.operand().filter(|_| outer.is_wrapper()))
+    }
+
     /// Unwrapped, and out of its parentheses.
     pub fn bare(self) -> Node<'a> {
         let inner = self.unwrapped();

@@ -174,6 +174,23 @@ impl<'a> Node<'a> {
         Type::parse(ty.desugared_qual_type.as_ref().unwrap_or(&ty.qual_type)).and_then(|ty| self.mended(ty))
     }
 
+    pub fn has_reference_type(self) -> bool {
+        self.ty().as_ref().is_some_and(Type::is_reference)
+    }
+
+    pub fn has_pointer_type(self) -> bool {
+        self.ty().is_some_and(|declared| declared.pointee().is_some())
+    }
+
+    /// Whether Clang has only a stand-in for its type, as for a bound member function or a dependent name.
+    pub fn has_placeholder_type(self) -> bool {
+        self.type_text().starts_with('<')
+    }
+
+    pub fn has_const_type(self) -> bool {
+        self.ty().is_some_and(|declared| declared.cv().constant)
+    }
+
     /// The same, and also under the reference of a variable, where Clang leaves aliases but its initializer does not.
     pub fn resolved_type(self) -> Option<Type> {
         if let Some(aliased) = self.aliased_type() {

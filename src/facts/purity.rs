@@ -4,6 +4,7 @@
 //! known by its name together with its class or its arguments. A template that may run the example's code is not pure.
 
 use super::{Call, Category, Class, Construction, Kind, Node};
+use crate::base::word_list::is_among;
 use crate::types::Type;
 
 const CONTAINERS: &str = "basic_string string vector array deque list forward_list map multimap set multiset \
@@ -16,10 +17,6 @@ const ACCESSORS: &str =
     "begin end cbegin cend rbegin rend size length empty front back top data c_str value has_value get operator->";
 const COMPUTING_OPERATORS: &str = "operator* operator+ operator- operator== operator!= operator< operator> operator<= \
     operator>= operator<=>";
-
-fn is_among(names: &str, name: &str) -> bool {
-    names.split_whitespace().any(|listed| listed == name)
-}
 
 impl Type {
     /// Whether it is one of some classes of the library's, whose names are separated by spaces.

@@ -20,12 +20,11 @@ impl<'a> Assignment<'a> {
 
 /// Whether a use of a pointer leaves it as it is.
 pub(super) fn only_reads(name: Node<'_>) -> bool {
-    let is_const = |node: Node<'_>| node.ty().is_some_and(|ty| ty.cv().constant);
-    let is_read = |user: Node<'_>| user.casts(CastKind::LValueToRValue) || user.is_wrapper() && is_const(user);
+    let is_read = |user: Node<'_>| user.casts(CastKind::LValueToRValue) || user.is_wrapper() && user.has_const_type();
     let is_inspected =
         |(user, _): (Node<'_>, Node<'_>)| matches!(user.kind(), Kind::CXXTypeidExpr | Kind::UnaryExprOrTypeTraitExpr);
     let outside_parentheses = name.parent().filter(|parent| parent.is(Kind::ParenExpr)).unwrap_or(name);
-    is_const(name)
+    name.has_const_type()
         || outside_parentheses.user().is_some_and(is_inspected)
         || name.ancestors().take_while(|user| user.is_wrapper()).any(is_read)
 }

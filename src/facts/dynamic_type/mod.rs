@@ -10,6 +10,7 @@ use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
 
 use super::{Call, CastKind, Category, Class, Conditional, Facts, Function, Hierarchy, Kind, Node};
+use crate::base::word_list::is_among;
 use assignments::{Assignment, only_reads, runs_in_order};
 pub use objects::{DynamicObject, DynamicObjects, Stage};
 
@@ -236,7 +237,7 @@ impl<'a> DynamicTypes<'a> {
             ("operator->" | "operator*" | "get", Some(holder)) if holder.is_smart_pointer() => self.follow(holder),
             ("operator[]" | "at" | "front" | "back" | "operator*", Some(holder)) => {
                 let holder = holder.ty()?;
-                let holds_values = CONTAINERS.split(' ').any(|name| name == holder.name());
+                let holds_values = is_among(CONTAINERS, holder.name());
                 call.node.own_class().filter(|_| holds_values).map(DynamicObjects::complete)
             }
             _ => None,
@@ -251,7 +252,6 @@ fn is_decayed_array(node: Node<'_>) -> bool {
 /// The derived class of the object that a construction copies a base of.
 fn sliced_class(construction: Node<'_>) -> Option<Class<'_>> {
     let argument = construction.arguments().next().filter(|_| construction.is_construction())?;
-    let mut conversions = std::iter::successors(Some(argument), |node| node.operand().filter(|_| node.is_wrapper()));
-    let is_sliced = conversions.any(|step| step.cast_kind().is_some_and(CastKind::is_to_base));
+    let is_sliced = argument.unwrappings().any(|step| step.cast_kind().is_some_and(CastKind::is_to_base));
     argument.bare().own_class().filter(|_| is_sliced && argument.own_class() == construction.own_class())
 }

@@ -1,6 +1,7 @@
 //! What a call does to the objects of its caller.
 
 use super::{Access, Deed, Footprints, Place, Root, Step};
+use crate::base::word_list::is_among;
 use crate::facts::{Call, Category, Construction, Function, Kind, Lambda, Node};
 use crate::types::Type;
 
@@ -48,7 +49,7 @@ impl<'a> Footprints<'a> {
             let (mut outer, rest) = match (place.root, position) {
                 (Root::This | Root::Closure, _) => (object.clone()?, &place.path[..]),
                 (_, None) => return Some(place.clone()),
-                (_, Some(position)) if is_reference(place.variable()?) => {
+                (_, Some(position)) if place.variable()?.has_reference_type() => {
                     (Place::of(*arguments.get(position)?)?, &place.path[..])
                 }
                 (_, Some(position)) => {
@@ -63,10 +64,6 @@ impl<'a> Footprints<'a> {
     }
 }
 
-fn is_reference(variable: Node<'_>) -> bool {
-    variable.ty().is_some_and(|ty| ty.is_reference())
-}
-
 /// An access in a function's body, unless it is to one of the function's own variables.
 pub(super) fn seen_by_caller<'a>(access: Access<'a>, function: Node<'a>) -> Option<Access<'a>> {
     let lambda = Function::of(function).and_then(Lambda::of_call_operator);
@@ -76,7 +73,7 @@ pub(super) fn seen_by_caller<'a>(access: Access<'a>, function: Node<'a>) -> Opti
     };
     if function.holds(variable) {
         let is_pointee = access.place.path.first() == Some(&Step::Pointee);
-        let is_callers = variable.is(Kind::ParmVarDecl) && (is_reference(variable) || is_pointee);
+        let is_callers = variable.is(Kind::ParmVarDecl) && (variable.has_reference_type() || is_pointee);
         return (is_callers || variable.is_static()).then_some(access);
     }
     let Some(lambda) = lambda else { return Some(access) };
@@ -123,7 +120,7 @@ fn member_call<'a>(call: Call<'a>, object: Place<'a>) -> (Place<'a>, Deed) {
     match call.name() {
         "size" | "empty" => (object.then(Step::Size), Deed::Read),
         "operator[]" if is_map() => (object.then(Step::Size), Deed::Insert),
-        name if CHANGING_MEMBERS.split_whitespace().any(|listed| listed == name) => (object, Deed::Write),
+        name if is_among(CHANGING_MEMBERS, name) => (object, Deed::Write),
         _ => (object, Deed::Read),
     }
 }

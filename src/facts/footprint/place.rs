@@ -110,7 +110,7 @@ impl<'a> Place<'a> {
                 other => Lambda::around(name).map(|_| Place::from(Root::Closure).then(Step::Member(other))),
             };
         };
-        let is_alias = variable.is(Kind::VarDecl) && variable.ty().is_some_and(|ty| ty.is_reference()) && aliases > 0;
+        let is_alias = variable.is(Kind::VarDecl) && variable.has_reference_type() && aliases > 0;
         let bound = variable.initializer().filter(|_| is_alias).and_then(|value| Place::through(value, aliases - 1));
         // A pointer may have changed since the reference was bound.
         let fixed = bound.filter(|place| !place.path.contains(&Step::Pointee));

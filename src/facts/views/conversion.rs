@@ -150,7 +150,7 @@ impl<'a> Slicing<'a> {
 
     /// `copied`, `moved` or `assigned`.
     pub fn participle(self) -> &'static str {
-        let is_constant = self.part.ty().is_some_and(|ty| ty.cv().constant);
+        let is_constant = self.part.has_const_type();
         match self.part.category() {
             _ if self.is_assignment() => "assigned",
             Some(Category::Xvalue) if !is_constant => "moved",

@@ -30,6 +30,10 @@ impl<'a> Function<'a> {
         }
     }
 
+    pub fn is_const(self) -> bool {
+        self.qualifiers().split(' ').any(|word| word == "const")
+    }
+
     /// The class of which it is a member.
     pub fn class(self) -> Option<Class<'a>> {
         Class::of(self.node.owner().filter(|_| !self.node.is(Kind::FunctionDecl))?)

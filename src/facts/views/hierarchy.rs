@@ -140,7 +140,7 @@ impl<'a> Hierarchy<'a> {
         }
         let marked = self.inherited_namesakes(function).filter(|&other| is_marked_virtual(other));
         let likenesses: Vec<_> = marked.map(|other| likeness(function, other)).collect();
-        let is_what = function.name() == "what" && function.parameters().next().is_none() && is_const(function);
+        let is_what = function.name() == "what" && function.parameters().next().is_none() && function.is_const();
         let is_exceptions = (is_what || is_destructor(function)) && self.is_standard_exception(class);
         if is_exceptions || likenesses.contains(&Likeness::Same) {
             return Some(true);
@@ -231,10 +231,6 @@ fn is_marked_virtual(function: Function<'_>) -> bool {
 
 fn is_destructor(function: Function<'_>) -> bool {
     function.node.is(Kind::CXXDestructorDecl)
-}
-
-fn is_const(function: Function<'_>) -> bool {
-    function.qualifiers().split(' ').any(|word| word == "const")
 }
 
 impl Node<'_> {

@@ -68,7 +68,9 @@ fn lower(
     CastSyntax { ty, operand, start }: CastSyntax,
     objections: &[Objection],
 ) -> Result<(Rewrite, &'static str), String> {
-    let (syntax, node, quoted) = (cx.syntax, nodes[0], cx.quote_original(span));
+    let syntax = cx.syntax;
+    let node = nodes[0];
+    let quoted = cx.quote_original(span);
     let mut performed =
         performed(node).ok_or(format!("Which cast {quoted} performs depends on a template argument."))?;
     if nodes.iter().any(|&other| performed::performed(other) != Some(performed)) {

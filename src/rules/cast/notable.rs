@@ -26,10 +26,9 @@ fn of_constant_object<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
         }
         _ => (&target, operand),
     };
-    let is_constant = |variable: Node<'_>| variable.ty().is_some_and(|ty| ty.cv().constant);
     let name = match object.denoted_variable() {
         _ if referent.cv().constant => return None,
-        Some(variable) if is_constant(variable) => format!("`{}` itself is declared `const`", variable.name()),
+        Some(variable) if variable.has_const_type() => format!("`{}` itself is declared `const`", variable.name()),
         None if object.is(Kind::StringLiteral) => "a string literal is constant".to_owned(),
         _ => return None,
     };

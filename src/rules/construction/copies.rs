@@ -231,10 +231,10 @@ pub fn why_not_moved<'a>(
     wanted: Special,
 ) -> Option<String> {
     let name = class.map_or_else(|| program.type_name(source), |class| Some(class.name().to_owned()))?;
-    let noun = noun(wanted);
+    let noun = wanted.noun();
     if let Some(class) = class.filter(|class| class.node.summary(wanted).is_some_and(|summary| !summary.exists)) {
         let causes = Special::ALL.into_iter().filter(|&special| class.declares(special));
-        let causes: Vec<_> = causes.map(|special| format!("a {}", self::noun(special))).collect();
+        let causes: Vec<_> = causes.map(|special| format!("a {}", special.noun())).collect();
         let causes = wording::listed(&causes);
         return Some(format!("`{name}` declares {causes}, so it has no {noun}, and the rvalue is copied."));
     }
@@ -246,17 +246,6 @@ pub fn why_not_moved<'a>(
     }
     class?.special_member(wanted).filter(|member| member.node.is_defined_as_deleted())?;
     Some(format!("The defaulted {noun} of `{name}` is deleted, because a part cannot be moved, and so it is ignored."))
-}
-
-fn noun(special: Special) -> &'static str {
-    match special {
-        Special::DefaultConstructor => "default constructor",
-        Special::CopyConstructor => "copy constructor",
-        Special::MoveConstructor => "move constructor",
-        Special::CopyAssignment => "copy assignment",
-        Special::MoveAssignment => "move assignment",
-        Special::Destructor => "destructor",
-    }
 }
 
 /// For a copy that the compiler writes, a pointer member that the destructor always deletes.

@@ -69,7 +69,9 @@ fn size_of(node: Node<'_>) -> Number {
 }
 
 fn is_noise(node: Node<'_>, operand: Node<'_>, user: Node<'_>, to: &Type) -> bool {
-    let (source, target, bare) = (size_of(operand), size_of(node), operand.bare());
+    let source = size_of(operand);
+    let target = size_of(node);
+    let bare = operand.bare();
     let small = bare
         .value()
         .filter(|_| matches!(bare.kind(), Kind::IntegerLiteral | Kind::CharacterLiteral | Kind::FloatingLiteral));
@@ -104,7 +106,9 @@ fn is_noise(node: Node<'_>, operand: Node<'_>, user: Node<'_>, to: &Type) -> boo
 }
 
 fn explain(operand: Node<'_>, result: Node<'_>, quoted: &str, from: &Type, to: &Type) -> String {
-    let (source, target, bare) = (size_of(operand), size_of(result), operand.bare());
+    let source = size_of(operand);
+    let target = size_of(result);
+    let bare = operand.bare();
     let operator = if bare.is(Kind::BinaryOperator) { bare.operator() } else { "" };
     let is_widened = !source.is_real() && (target.bits > source.bits || target.is_real());
     let (is_known, are_whole) =

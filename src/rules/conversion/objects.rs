@@ -176,7 +176,7 @@ fn copy(cx: &Context<'_>, node: Node<'_>, span: Span, is_retry: bool) -> Shown {
         let note = format!("{quoted} may be built right in the place of the result. If not, it is {verb} there.");
         return Some((code![span, format!(" /* {verb}, unless built in place */")], note));
     }
-    let is_reference = source.bare().target().and_then(Node::ty).is_some_and(|declared| declared.is_reference());
+    let is_reference = source.bare().target().is_some_and(Node::has_reference_type);
     if is_reference && is_moved_unasked(source) && cx.standard < Standard::Cxx20 {
         let note =
             format!("Only since C++20 is a returned rvalue reference such as {quoted} moved. Clang always moves it.");

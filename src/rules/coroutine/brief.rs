@@ -136,9 +136,7 @@ fn dangling_parameter(cx: &Context<'_>, call: Call<'_>, coroutine: Coroutine<'_>
     let mut pairs = coroutine.function.parameters().zip(call.arguments());
     let (parameter, argument) = pairs.find(|&(parameter, argument)| {
         let uses = coroutine.body.performed().filter(|name| name.target() == Some(parameter));
-        parameter.ty().is_some_and(|ty| ty.is_reference())
-            && is_temporary(argument)
-            && runs_after_return(coroutine, uses)
+        parameter.has_reference_type() && is_temporary(argument) && runs_after_return(coroutine, uses)
     })?;
     let name = parameter.name();
     let note = format!(

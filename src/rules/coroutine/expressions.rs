@@ -179,8 +179,7 @@ impl<'a> Lowering<'a, '_> {
         }
         self.prepare(operand, true)?;
         let effects = Effects::of(operand);
-        let mut wrappers = std::iter::successors(Some(operand), |outer| outer.operand().filter(|_| outer.is_wrapper()));
-        let temporary = wrappers.find(|part| part.is(Kind::MaterializeTemporaryExpr));
+        let temporary = operand.unwrappings().find(|part| part.is(Kind::MaterializeTemporaryExpr));
         if temporary.is_some_and(needs_room) || !later.iter().any(|&other| effects.interfere(&Effects::of(other))) {
             return Ok(());
         }

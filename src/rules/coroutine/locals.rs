@@ -57,9 +57,7 @@ fn scope_of(declaration: Node<'_>) -> Option<Node<'_>> {
 
 /// The temporary that lives as long as a reference to it.
 fn extended_temporary(variable: Node<'_>) -> Option<Node<'_>> {
-    let mut wrappers =
-        std::iter::successors(variable.initializer(), |outer| outer.operand().filter(|_| outer.is_wrapper()));
-    wrappers.find(|part| part.is_extended())
+    variable.initializer()?.unwrappings().find(|part| part.is_extended())
 }
 
 /// Whether a variable that cannot change has the same value each time, so that one object can serve every frame.
@@ -73,8 +71,8 @@ fn is_constant(variable: Node<'_>) -> bool {
         _ => false,
     };
     let Some(value) = variable.initializer() else { return false };
-    let is_list = value.unwrapped().is(CXXStdInitializerListExpr) && variable.ty().is_some_and(|ty| ty.is_reference());
-    let is_read_only = is_list || variable.ty().is_some_and(|ty| ty.cv().constant);
+    let is_list = value.unwrapped().is(CXXStdInitializerListExpr) && variable.has_reference_type();
+    let is_read_only = is_list || variable.has_const_type();
     variable.is_constexpr() || is_read_only && value.performed().all(is_fixed)
 }
 
@@ -120,7 +118,7 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn storage_of(&self, variable: Node<'a>) -> Storage {
-        let is_reference = variable.ty().is_some_and(|ty| ty.is_reference());
+        let is_reference = variable.has_reference_type();
         if is_reference && extended_temporary(variable).is_none() {
             return Storage::Pointer;
         }
@@ -220,7 +218,7 @@ impl<'a> Lowering<'a, '_> {
             let written = known(written)?;
             let referent = written.operand().filter(|_| written.is(Kind::InitListExpr)).unwrap_or(written);
             let text = self.text(self.span(referent)?);
-            let adds_const = ty.cv().constant && !referent.ty().is_some_and(|given| given.cv().constant);
+            let adds_const = ty.cv().constant && !referent.has_const_type();
             let constness = adds_const.then_some("const ");
             let spelled = self.spell(variable, is_of_own_type.then(|| code![constness, type_of_object(&text)]))?;
             let member = self.add_member(name, storage, spelled);

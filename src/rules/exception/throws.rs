@@ -49,8 +49,7 @@ pub fn thrown<'a>(program: &Program<'_, 'a>, flights: &Flights<'a>, throw: Node<
         let is_class = value.ty().is_some_and(|ty| !ty.is_scalar());
         return say(rank_if(is_class, Rank::Surprising), format!("throws a new {name}, not the original"), note);
     }
-    let is_indirect =
-        source.operator() == "*" || source.target().and_then(Node::ty).is_some_and(|ty| ty.is_reference());
+    let is_indirect = source.operator() == "*" || source.target().is_some_and(Node::has_reference_type);
     if is_indirect && is_base(program, value) {
         let note = format!(
             "An exception has the static type of the operand. Even if {mentioned} is part of a derived object, only the \

@@ -1,5 +1,6 @@
 //! Where the example surely changes an object. What cannot be proved counts as no change.
 
+use crate::base::word_list::is_among;
 use crate::facts::{Binary, Call, CastKind, Function, Kind, Lambda, Node, RangeFor};
 use crate::types::Type;
 
@@ -15,10 +16,6 @@ const MUTATORS: &str = "push_back emplace_back pop_back push_front emplace_front
 const ALGORITHMS: &str = "sort stable_sort reverse fill iota rotate generate";
 /// The library's containers that own their elements.
 const OWNERS: &str = "basic_string string vector array deque list map unordered_map";
-
-pub fn is_among(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|listed| listed == word)
-}
 
 /// The names of a variable or binding through which it is changed.
 pub fn changing_uses<'a>(variable: Node<'a>) -> impl Iterator<Item = Node<'a>> {
@@ -51,7 +48,7 @@ fn changes_elements(range: Node<'_>, calls: usize) -> bool {
     let found = range.ancestors().take(2).find_map(RangeFor::of).filter(|found| found.range_variable() == Some(range));
     let variable =
         found.filter(|found| found.range().and_then(Node::ty).is_some_and(owns)).and_then(RangeFor::variable);
-    let reference = variable.filter(|variable| calls > 0 && variable.ty().is_some_and(|ty| ty.is_reference()));
+    let reference = variable.filter(|variable| calls > 0 && variable.has_reference_type());
     reference.is_some_and(|element| element.uses().take(MOST_USES).any(|name| is_changed_within(name, calls - 1)))
 }
 
@@ -69,11 +66,8 @@ fn is_rearranged(begin: Call<'_>) -> bool {
 fn changes_state(lambda: Lambda<'_>, is_changed: impl Fn(Node<'_>) -> bool) -> bool {
     let is_outside =
         |name: &Node<'_>| name.target().is_none_or(|variable| variable.is_automatic() && !lambda.node.holds(variable));
-    let mut names = lambda
-        .body()
-        .into_iter()
-        .flat_map(Node::evaluated)
-        .filter(|node| node.target_kind() == Kind::VarDecl || node.target_kind() == Kind::ParmVarDecl);
+    let evaluated = lambda.body().into_iter().flat_map(Node::evaluated);
+    let mut names = evaluated.filter(|node| matches!(node.target_kind(), Kind::VarDecl | Kind::ParmVarDecl));
     !lambda.is_const()
         && lambda.captures().all(|member| !member.is_by_reference())
         && names.any(|name| is_outside(&name) && is_changed(name))
@@ -139,15 +133,11 @@ fn changes(call: Call<'_>, operand: Node<'_>, calls: usize) -> bool {
             return changes_state(lambda, is_changed);
         }
         if is_object {
-            return definition
-                .node
-                .evaluated()
-                .filter(|node| node.is(Kind::CXXThisExpr))
-                .take(MOST_USES)
-                .any(is_changed);
+            let uses_of_this = definition.node.evaluated().filter(|node| node.is(Kind::CXXThisExpr));
+            return uses_of_this.take(MOST_USES).any(is_changed);
         }
         let parameter = position.and_then(|position| definition.parameters().nth(position));
-        let reference = parameter.filter(|parameter| parameter.ty().is_some_and(|ty| ty.is_reference()));
+        let reference = parameter.filter(|parameter| parameter.has_reference_type());
         reference.is_some_and(|reference| reference.uses().take(MOST_USES).any(is_changed))
     })
 }

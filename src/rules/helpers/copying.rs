@@ -1,6 +1,6 @@
 //! What copying an object involves.
 
-use super::changes::is_among;
+use crate::base::word_list::is_among;
 use crate::facts::{Class, Node, Special};
 use crate::rulekit::Context;
 use crate::types::Type;

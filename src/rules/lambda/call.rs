@@ -1,7 +1,7 @@
 //! The function call operator of a closure.
 
 use super::captures::Capture;
-use super::placement::Home;
+use super::placement::Placement;
 use super::{Closure, object};
 use crate::base::span::Span;
 use crate::base::standard::Standard;
@@ -63,8 +63,15 @@ pub fn template_parameters(closure: &Closure<'_>, rewrite: &mut Rewrite) -> Vec<
 }
 
 impl Operator {
-    pub fn new(closure: &Closure<'_>, captures: &[Capture<'_>], generic: Vec<Code>, home: &Home<'_>) -> Operator {
-        let (cx, syntax, lambda) = (closure.cx, closure.syntax, closure.lambda);
+    pub fn new(
+        closure: &Closure<'_>,
+        captures: &[Capture<'_>],
+        generic: Vec<Code>,
+        placement: &Placement<'_>,
+    ) -> Operator {
+        let cx = closure.cx;
+        let syntax = closure.syntax;
+        let lambda = closure.lambda;
         let constraint =
             lambda.template_constraint.map(|run| code![Piece::Indent, "\n", syntax.span(run), Piece::Dedent]);
         let head = if generic.is_empty() {
@@ -78,7 +85,7 @@ impl Operator {
                 && closure.objections.is_constexpr.unwrap_or_else(|| surely_constexpr(closure));
         let returned = lambda.first_return(syntax);
         let value = returned.map(|(_, value)| value);
-        let deduced = deduced_type(closure, home).filter(|_| lambda.return_type.is_none() && head.is_empty());
+        let deduced = deduced_type(closure, placement).filter(|_| lambda.return_type.is_none() && head.is_empty());
         let hides_return = closure.resolved.is_empty() && syntax.may_hide_return(lambda.body);
         let returns = match (lambda.return_type, &deduced, value) {
             (Some(written), ..) if is_plain(closure, written) => (code![syntax.span(written)], Code::default()),
@@ -100,9 +107,10 @@ impl Operator {
             && lambda.body.len() > 2
             && syntax.span(closure.lambda.tail()).len() > ONE_LINE;
         let mut body = code![syntax.span(lambda.body)];
-        if let Some(block) = syntax.statement_at(lambda.body.start).filter(|_| !home.usings.is_empty() || is_long) {
+        if let Some(block) = syntax.statement_at(lambda.body.start).filter(|_| !placement.usings.is_empty() || is_long)
+        {
             let lines = Code::join(
-                home.usings.iter().map(|&using| code![using]).chain([cx.contents(block, lambda.body)]),
+                placement.usings.iter().map(|&using| code![using]).chain([cx.contents(block, lambda.body)]),
                 "\n",
             );
             let (open, close) = syntax.brackets_of(lambda.body);
@@ -179,7 +187,7 @@ fn is_plain(closure: &Closure<'_>, written: Run) -> bool {
         })
 }
 
-fn deduced_type(closure: &Closure<'_>, home: &Home<'_>) -> Option<Type> {
+fn deduced_type(closure: &Closure<'_>, placement: &Placement<'_>) -> Option<Type> {
     let call = closure.resolved.first()?.call_operator()?.node;
     let Type::Function { returns, .. } = call.written_type()? else { return None };
     let is_own = |node: &Node<'_>| node.is(Kind::ReturnStmt) && node.function() == Some(call);
@@ -192,8 +200,10 @@ fn deduced_type(closure: &Closure<'_>, home: &Home<'_>) -> Option<Type> {
             })
         })
     };
-    let ty =
-        spellings.into_iter().filter(|ty| !is_from_inside(ty)).find_map(|ty| home.with_closures_named(closure, ty))?;
+    let ty = spellings
+        .into_iter()
+        .filter(|ty| !is_from_inside(ty))
+        .find_map(|ty| placement.with_closures_named(closure, ty))?;
     // In a template the pattern must agree: an instantiation's `int` may be a `T`.
     let is_fixed = !closure.is_templated()
         || closure
@@ -231,7 +241,7 @@ fn surely_constexpr(closure: &Closure<'_>) -> bool {
                             && !target.is_static()
                 })
         }
-        Kind::MemberExpr => !node.type_text().starts_with('<') || node.target().is_some_and(Node::is_constexpr),
+        Kind::MemberExpr => !node.has_placeholder_type() || node.target().is_some_and(Node::is_constexpr),
         Kind::CXXNewExpr
         | Kind::CXXDeleteExpr
         | Kind::CXXThrowExpr

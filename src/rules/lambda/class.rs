@@ -2,7 +2,7 @@
 
 use super::call::Operator;
 use super::members::{Member, Passing};
-use super::placement::{Home, Pack};
+use super::placement::{Pack, Placement};
 use super::traits::Question;
 use super::{Closure, conversion};
 use crate::base::standard::Standard;
@@ -25,16 +25,18 @@ pub fn write(
     closure: &Closure<'_>,
     members: &[Member],
     call: &Operator,
-    home: &Home<'_>,
+    placement: &Placement<'_>,
     rewrite: &mut Rewrite,
 ) -> Result<(), String> {
-    let (cx, syntax, name) = (closure.cx, closure.syntax, closure.name);
+    let cx = closure.cx;
+    let syntax = closure.syntax;
+    let name = closure.name;
     let declarations = members.iter().map(|member| {
         let declaration = code![Piece::StandsFor(member.span), member.ty.declare(&member.name), ";"];
         let commented = member.entry.map_or(declaration.clone(), |entry| cx.with_comments_of(entry, declaration));
         code![commented, Piece::StandsFor(closure.site)]
     });
-    let data = Code::join(home.constants.iter().cloned().chain(declarations), "\n");
+    let data = Code::join(placement.constants.iter().cloned().chain(declarations), "\n");
     let is_open = is_aggregate(members);
     let mut functions =
         vec![if is_open { Code::default() } else { constructor(closure, members, call) }, call.write(closure, rewrite)];
@@ -50,17 +52,18 @@ pub fn write(
         ("class", code![Piece::Dedent, "public:", Piece::Indent, "\n"])
     };
     let inside = Code::join([data, code![label, Code::join(functions, "\n")]], "\n\n");
-    let parameters: Vec<&str> = home.parameters.iter().map(|(declaration, _)| declaration.as_str()).collect();
+    let parameters: Vec<&str> = placement.parameters.iter().map(|(declaration, _)| declaration.as_str()).collect();
     let head = |more: &[String]| {
         let all: Vec<&str> = parameters.iter().copied().chain(more.iter().map(String::as_str)).collect();
         if all.is_empty() { String::new() } else { format!("template <{}>\n", all.join(", ")) }
     };
-    let qualifier = home.nested_in.map_or(String::new(), |(_, qualifier)| format!("{}::", syntax.spelling(qualifier)));
-    let mut lines = home.prologue.clone();
-    let (declared, heading) = match &home.pack {
+    let qualifier =
+        placement.nested_in.map_or(String::new(), |(_, qualifier)| format!("{}::", syntax.spelling(qualifier)));
+    let mut lines = placement.prologue.clone();
+    let (declared, heading) = match &placement.pack {
         None => (format!("{}{key} {name};", head(&[])), format!("{}{key} {qualifier}{name}", head(&[]))),
         Some(Pack { types, .. }) => {
-            let indices = home.indices(closure);
+            let indices = placement.indices(closure);
             // Only a specialization can have several packs, each deduced from a list of its own.
             let wrapped = |declaration: &&str| match declaration.rsplit([' ', '.']).next().unwrap_or_default() {
                 name if declaration.contains("...") => format!("std::tuple<{name}...>, "),
@@ -73,23 +76,25 @@ pub fn write(
                 "template <{}>\n{key} {name};",
                 plain.chain(["class", "class..."]).collect::<Vec<_>>().join(", ")
             );
-            lines.extend(home.nested_in.is_none().then(|| code![&primary]));
+            lines.extend(placement.nested_in.is_none().then(|| code![&primary]));
             let head = head(&[format!("std::size_t... {indices}"), format!("class... {types}")]);
             (primary, format!("{head}{key} {qualifier}{name}<{names}std::index_sequence<{indices}...>, {types}...>"))
         }
     };
-    if let Some(&last) = home.nested_in.and_then(|(class, _)| class.children.last()) {
+    if let Some(&last) = placement.nested_in.and_then(|(class, _)| class.children.last()) {
         rewrite.after(&syntax.statements[last], declared);
     }
-    let outer_heads =
-        Code::join(home.class_heads(closure).into_iter().map(|head| code!["template <", syntax.span(head), ">\n"]), "");
+    let outer_heads = Code::join(
+        placement.class_heads(closure).into_iter().map(|head| code!["template <", syntax.span(head), ">\n"]),
+        "",
+    );
     let class = code![outer_heads, heading, if cx.style.class_brace_alone { "\n" } else { " " }, inside.braced(), ";"];
-    lines.push(match home.namespace {
+    lines.push(match placement.namespace {
         Some(name) => code![format!("namespace {} {{\n", syntax.spelling(name)), class, "\n}"],
         None => class,
     });
-    rewrite.before(home.before, Code::join(lines, "\n"));
-    rewrite.replace(closure.site, creation(closure, members, home));
+    rewrite.before(placement.before, Code::join(lines, "\n"));
+    rewrite.replace(closure.site, creation(closure, members, placement));
     Ok(())
 }
 
@@ -151,17 +156,20 @@ fn deleted_assignment(closure: &Closure<'_>, members: &[Member]) -> Code {
     ]
 }
 
-fn creation(closure: &Closure<'_>, members: &[Member], home: &Home<'_>) -> Code {
-    let (syntax, start, is_open) = (closure.syntax, closure.lambda.introducer.start, is_aggregate(members));
-    let argument = |(declaration, argument): &(String, Code)| match home.pack.is_some() && declaration.contains("...") {
-        true => code!["std::tuple<", argument.clone(), ">"],
-        false => argument.clone(),
-    };
-    let mut arguments: Vec<Code> = home.parameters.iter().map(argument).collect();
-    if let Some(Pack { pattern, source, .. }) = &home.pack {
+fn creation(closure: &Closure<'_>, members: &[Member], placement: &Placement<'_>) -> Code {
+    let syntax = closure.syntax;
+    let start = closure.lambda.introducer.start;
+    let is_open = is_aggregate(members);
+    let argument =
+        |(declaration, argument): &(String, Code)| match placement.pack.is_some() && declaration.contains("...") {
+            true => code!["std::tuple<", argument.clone(), ">"],
+            false => argument.clone(),
+        };
+    let mut arguments: Vec<Code> = placement.parameters.iter().map(argument).collect();
+    if let Some(Pack { pattern, source, .. }) = &placement.pack {
         arguments.push(code![format!("std::make_index_sequence<sizeof...({source})>, "), pattern.clone(), "..."]);
     }
-    let ty = code![closure.name, home.is_template().then(|| code!["<", Code::join(arguments, ", "), ">"])];
+    let ty = code![closure.name, placement.is_template().then(|| code!["<", Code::join(arguments, ", "), ">"])];
     let value = |member: &Member| {
         let value = match (&member.passing, &member.ty) {
             (Passing::Elements(bounds), _) if is_open => code![element_list(&member.name, bounds, false)],
@@ -178,7 +186,7 @@ fn creation(closure: &Closure<'_>, members: &[Member], home: &Home<'_>) -> Code 
     let is_round = !is_open
         && (closure.lambda.starts_value(syntax)
             || in_macro && !members.is_empty() && closure.lambda.follows_comma(syntax));
-    let has_comma = home.is_template() || !is_round && members.len() > 1;
+    let has_comma = placement.is_template() || !is_round && members.len() > 1;
     let made = if is_round { code![ty, "(", values, ")"] } else { code![ty, "{", values, "}"] };
     made.parenthesized_if(in_macro && has_comma)
 }

@@ -23,7 +23,9 @@ fn used<'a>(closure: &Closure<'a>) -> impl Iterator<Item = Node<'a>> {
 }
 
 pub fn members(closure: &Closure<'_>, call: &Operator) -> Result<Code, String> {
-    let (cx, syntax, lambda) = (closure.cx, closure.syntax, closure.lambda);
+    let cx = closure.cx;
+    let syntax = closure.syntax;
+    let lambda = closure.lambda;
     let [invoke, pointer] = ["__invoke", "__pointer"].map(|stem| cx.fresh(stem, |_| false));
     let parameters = lambda.declared_parameters(syntax);
     let arguments: Option<Vec<String>> = parameters.iter().map(|&parameter| argument(closure, parameter)).collect();

@@ -3,7 +3,7 @@
 use super::call::Operator;
 use super::captures::Capture;
 use super::members::{Member, Passing};
-use super::placement::Home;
+use super::placement::Placement;
 use super::{Closure, traits};
 use crate::base::standard::Standard;
 use crate::facts::Kind;
@@ -11,7 +11,7 @@ use crate::rulekit::{Rewrite, code};
 use crate::syntax::{Container, Declaration, Declared, Run, TokenId};
 use crate::types::Type;
 
-impl<'a> Home<'a> {
+impl<'a> Placement<'a> {
     /// Passes in the template parameters, local types, constants and statics that a moved class would no longer see.
     pub fn import(
         &mut self,
@@ -106,10 +106,13 @@ impl<'a> Home<'a> {
         members: &mut Vec<Member>,
         rewrite: &mut Rewrite,
     ) -> Result<(), String> {
-        let (cx, syntax, name) = (closure.cx, closure.syntax, found.name.of(&closure.syntax.text));
+        let cx = closure.cx;
+        let syntax = closure.syntax;
+        let name = found.name.of(&closure.syntax.text);
         let uses = syntax.uses_of(found, closure.lambda.tail());
-        let declared_type =
-            |home: &mut Self| home.name_type(closure, &format!("__{name}_t"), code![format!("decltype({name})")]);
+        let declared_type = |placement: &mut Self| {
+            placement.name_type(closure, &format!("__{name}_t"), code![format!("decltype({name})")])
+        };
         match (&found.what, cx.declared_type(found)) {
             (Declared::Other, _) if !is_enumerator(closure, found) => {
                 self.parameters.push((format!("class {name}"), code![name]));

@@ -1,7 +1,7 @@
 //! The data member for each capture: its type, and how it is initialized without an extra copy or move.
 
 use super::captures::Capture;
-use super::placement::Home;
+use super::placement::Placement;
 use super::{Closure, object};
 use crate::base::span::Span;
 use crate::base::standard::Standard;
@@ -36,7 +36,11 @@ pub enum Passing {
     Pack,
 }
 
-pub fn declare(closure: &Closure<'_>, captures: &[Capture<'_>], home: &mut Home<'_>) -> Result<Vec<Member>, String> {
+pub fn declare(
+    closure: &Closure<'_>,
+    captures: &[Capture<'_>],
+    placement: &mut Placement<'_>,
+) -> Result<Vec<Member>, String> {
     match captures.iter().filter(|capture| capture.is_pack).count() {
         0 => {}
         1 if closure.cx.standard >= Standard::Cxx14 => {}
@@ -53,7 +57,7 @@ pub fn declare(closure: &Closure<'_>, captures: &[Capture<'_>], home: &mut Home<
         }
     }
     let mut members: Vec<Member> =
-        captures.iter().map(|capture| member(closure, capture, home)).collect::<Result<_, _>>()?;
+        captures.iter().map(|capture| member(closure, capture, placement)).collect::<Result<_, _>>()?;
     // C++26 lets captures repeat `_`, but not the parameters of a constructor, [basic.scope.scope].
     let placeholders: Vec<_> = members.iter_mut().filter(|member| member.name == "_").collect();
     if placeholders.len() > 1 {
@@ -64,7 +68,7 @@ pub fn declare(closure: &Closure<'_>, captures: &[Capture<'_>], home: &mut Home<
     Ok(members)
 }
 
-fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> Result<Member, String> {
+fn member(closure: &Closure<'_>, capture: &Capture<'_>, placement: &mut Placement<'_>) -> Result<Member, String> {
     let (cx, syntax) = (closure.cx, closure.syntax);
     let name = if capture.is_this() {
         object::member_name(closure, capture.by_reference)
@@ -108,11 +112,11 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
                 "The compiler chooses the order of implicit captures, and does not copy the elements of `{name}` one after another."
             ));
         }
-        let ty = home.name_pack(closure, type_of_value, source, keeps_order);
+        let ty = placement.name_pack(closure, type_of_value, source, keeps_order);
         let value = if keeps_order { code!["{{", value, "}...}"] } else { code!["{", value, "...}"] };
         return Ok(Member { name, span: capture.span, entry, ty, value, passing: Passing::Pack, has_effects });
     }
-    let known = known_type(closure, capture, home)
+    let known = known_type(closure, capture, placement)
         .filter(|ty| !closure.objections.avoids_type_names || ty.is_built_in() && !closure.is_templated());
     let is_array = capture.facts.iter().any(|member| member.copies_array());
     let ty = match known.clone() {
@@ -124,8 +128,8 @@ fn member(closure: &Closure<'_>, capture: &Capture<'_>, home: &mut Home<'_>) -> 
         }
         None => {
             let stem = format!("__{}_t", name.trim_start_matches('_'));
-            let object =
-                unchecked_type(closure, capture, home).unwrap_or_else(|| home.name_type(closure, &stem, type_of_value));
+            let object = unchecked_type(closure, capture, placement)
+                .unwrap_or_else(|| placement.name_type(closure, &stem, type_of_value));
             if capture.by_reference && !capture.is_this() { object.reference(false) } else { object }
         }
     };
@@ -166,11 +170,11 @@ fn is_captured_in_order(pack: &Capture<'_>) -> bool {
 
 /// `decltype(x) x;` reads best, but it changes the meaning of `x` in the class, [class.member.lookup]. So it serves
 /// only in a fragment that no compiler will be given.
-fn unchecked_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>) -> Option<Type> {
+fn unchecked_type(closure: &Closure<'_>, capture: &Capture<'_>, placement: &Placement<'_>) -> Option<Type> {
     let (cx, syntax) = (closure.cx, closure.syntax);
     let is_fragment = cx.facts.errors().next().is_some() || cx.facts.is_empty() && !syntax.mentions("main");
     let is_rewritten = |run: Run| syntax.lambdas_in(run).next().is_some() || syntax.has_word(run, "this");
-    if !is_fragment || home.is_moved || capture.is_this() || capture.initializer.is_some_and(is_rewritten) {
+    if !is_fragment || placement.is_moved || capture.is_this() || capture.initializer.is_some_and(is_rewritten) {
         return None;
     }
     let moved = capture.initializer.and_then(|run| syntax.moved_operand(run)).filter(|operand| operand.len() == 1);
@@ -184,9 +188,9 @@ fn unchecked_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>)
 }
 
 /// The type of the member, if it can be written where the class goes.
-fn known_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>) -> Option<Type> {
+fn known_type(closure: &Closure<'_>, capture: &Capture<'_>, placement: &Placement<'_>) -> Option<Type> {
     let (cx, at) = (closure.cx, closure.site.start);
-    if capture.is_this() && !capture.by_reference && home.is_in_class() {
+    if capture.is_this() && !capture.by_reference && placement.is_in_class() {
         return None;
     }
     let spell = |member: &facts::Capture<'_>| {
@@ -195,7 +199,7 @@ fn known_type(closure: &Closure<'_>, capture: &Capture<'_>, home: &Home<'_>) -> 
             false => member.member_type(),
         };
         let mut spellings = cx.speller(at).spellings(member.written_member_type(), resolved).into_iter();
-        spellings.find_map(|ty| home.with_closures_named(closure, ty))
+        spellings.find_map(|ty| placement.with_closures_named(closure, ty))
     };
     if !closure.is_templated() && !capture.facts.is_empty() {
         return spell(&capture.facts[0]);

@@ -29,7 +29,7 @@ mod uses;
 
 use std::collections::{HashMap, HashSet};
 
-use self::placement::Home;
+use self::placement::Placement;
 use crate::base::span::Span;
 use crate::base::standard::Standard;
 use crate::facts::{self, Complaint, Kind};
@@ -138,16 +138,16 @@ fn lower(
     }
     let needs_template =
         !generic.is_empty() || closure.is_in_expansion() || captures.iter().any(|capture| capture.is_pack);
-    let mut home = Home::choose(&closure, plan, needs_template || closure.objections.moves_out);
-    let mut members = members::declare(&closure, &captures, &mut home)?;
+    let mut placement = Placement::choose(&closure, plan, needs_template || closure.objections.moves_out);
+    let mut members = members::declare(&closure, &captures, &mut placement)?;
     traits::check(&closure, &members)?;
     object::redirect(&closure, &captures, &mut rewrite);
-    uses::adjust(&closure, &captures, &mut home, &mut rewrite)?;
-    let call = call::Operator::new(&closure, &captures, generic, &home);
-    home.import(&closure, &captures, &call, &mut members, &mut rewrite)?;
-    notes::explain(&closure, &captures, &members, &call, &home, &mut rewrite);
-    class::write(&closure, &members, &call, &home, &mut rewrite)?;
-    Ok((rewrite, home.scope(&closure)))
+    uses::adjust(&closure, &captures, &mut placement, &mut rewrite)?;
+    let call = call::Operator::new(&closure, &captures, generic, &placement);
+    placement.import(&closure, &captures, &call, &mut members, &mut rewrite)?;
+    notes::explain(&closure, &captures, &members, &call, &placement, &mut rewrite);
+    class::write(&closure, &members, &call, &placement, &mut rewrite)?;
+    Ok((rewrite, placement.scope(&closure)))
 }
 
 impl<'a> Closure<'a> {

@@ -3,7 +3,7 @@
 use super::call::Operator;
 use super::captures::Capture;
 use super::members::{Member, Passing};
-use super::placement::{Home, Pack};
+use super::placement::{Pack, Placement};
 use super::{Closure, class, conversion, object};
 use crate::base::wording::{listed, quoted};
 use crate::rulekit::Rewrite;
@@ -13,7 +13,7 @@ pub fn explain(
     captures: &[Capture<'_>],
     members: &[Member],
     call: &Operator,
-    home: &Home<'_>,
+    placement: &Placement<'_>,
     rewrite: &mut Rewrite,
 ) {
     let names = |test: &dyn Fn(&Capture<'_>, &Member) -> bool| -> Vec<&str> {
@@ -64,11 +64,11 @@ pub fn explain(
         };
     }
     rewrite.note(text);
-    if home.is_moved && !call.head.is_empty() {
+    if placement.is_moved && !call.head.is_empty() {
         let in_function = closure
             .syntax
             .enclosing(closure.lambda.statement)
-            .any(|statement| statement.id != home.before.id && closure.cx.is_local(statement));
+            .any(|statement| statement.id != placement.before.id && closure.cx.is_local(statement));
         let moved =
             if in_function { " A local class cannot hold one, so the class moves out of the function." } else { "" };
         rewrite.note(format!("The lambda is generic, so its call operator is a template.{moved}"));
@@ -82,17 +82,17 @@ pub fn explain(
     if closure.is_in_expansion() {
         rewrite.note("The pack expansion makes a closure for each element, so the class is a template.");
     }
-    if !home.imported.is_empty() {
+    if !placement.imported.is_empty() {
         rewrite.note(format!(
             "Outside the function the class cannot see {}, so it is given {}.",
-            quoted(&home.imported),
-            if home.imported.len() == 1 { "that" } else { "them" }
+            quoted(&placement.imported),
+            if placement.imported.len() == 1 { "that" } else { "them" }
         ));
     }
     if let Some(pack) = members.iter().find(|member| member.passing == Passing::Pack) {
         let is_unseen_copy =
             |capture: &Capture<'_>| capture.is_pack && !capture.by_reference && capture.facts.is_empty();
-        let stand_in = match &home.pack {
+        let stand_in = match &placement.pack {
             Some(Pack { element: Some(_), .. }) => "a base for each stands in, which keeps their order",
             _ if closure.resolved.is_empty() && captures.iter().any(is_unseen_copy) => {
                 "a tuple stands in, which may make and destroy them in another order"

@@ -6,7 +6,7 @@ use crate::rulekit::{Code, Plan, code};
 use crate::syntax::{Container, Form, Run, Statement};
 use crate::types::Type;
 
-pub struct Home<'a> {
+pub struct Placement<'a> {
     /// The statement that the class precedes.
     pub before: &'a Statement,
     /// Whether that is outside the function, or the declaration, that the lambda is in.
@@ -40,8 +40,8 @@ pub struct Pack {
     pub element: Option<String>,
 }
 
-impl<'a> Home<'a> {
-    pub fn choose(closure: &Closure<'a>, plan: &Plan<'_>, needs_template: bool) -> Home<'a> {
+impl<'a> Placement<'a> {
+    pub fn choose(closure: &Closure<'a>, plan: &Plan<'_>, needs_template: bool) -> Placement<'a> {
         let (cx, syntax) = (closure.cx, closure.syntax);
         let outwards = || syntax.enclosing(closure.lambda.statement);
         let has_room = |statement: &&Statement| {
@@ -71,7 +71,7 @@ impl<'a> Home<'a> {
         });
         let mut usings: Vec<Span> = usings.map(|using| syntax.span(using.run)).collect();
         usings.sort();
-        Home {
+        Placement {
             before,
             is_moved,
             nested_in,

@@ -1,7 +1,7 @@
 //! The uses of a captured name that can tell a member from the variable.
 
 use super::captures::{Capture, outer_variable};
-use super::placement::Home;
+use super::placement::Placement;
 use super::{Closure, object};
 use crate::facts::Kind;
 use crate::rulekit::{Rewrite, code};
@@ -11,7 +11,7 @@ use crate::types::{Cv, Type};
 pub fn adjust(
     closure: &Closure<'_>,
     captures: &[Capture<'_>],
-    home: &mut Home<'_>,
+    placement: &mut Placement<'_>,
     rewrite: &mut Rewrite,
 ) -> Result<(), String> {
     let (syntax, lambda) = (closure.syntax, closure.lambda);
@@ -25,11 +25,11 @@ pub fn adjust(
             let deduces_from_it =
                 syntax.is_returned_bare(at) && lambda.return_type.is_some_and(|ty| syntax.is_decltype_auto(ty));
             if capture.is_pack {
-                unpack(closure, at, &reach, home, rewrite)?;
+                unpack(closure, at, &reach, placement, rewrite)?;
             } else if let Some(whole) = syntax.decltype_of(at) {
                 if differs_from_member(closure, capture, at) {
                     let alias =
-                        home.name_type(closure, &format!("__{name}_declared"), code![format!("decltype({name})")]);
+                        placement.name_type(closure, &format!("__{name}_declared"), code![format!("decltype({name})")]);
                     rewrite.replace(syntax.span(whole), alias.to_string());
                     rewrite.note(format!("`decltype({name})` asks about the variable outside, not about the member."));
                 }
@@ -47,7 +47,7 @@ pub fn adjust(
         if let Some(found) =
             outer_variable(closure, at).filter(|found| !is_captured && is_seen_as_const(closure, found, at))
         {
-            write_as_const(closure, found, whole, home, rewrite);
+            write_as_const(closure, found, whole, placement, rewrite);
         }
     }
     Ok(())
@@ -68,18 +68,24 @@ fn is_seen_as_const(closure: &Closure<'_>, found: &Declaration, at: TokenId) -> 
         })
 }
 
-fn write_as_const(closure: &Closure<'_>, found: &Declaration, whole: Run, home: &mut Home<'_>, rewrite: &mut Rewrite) {
+fn write_as_const(
+    closure: &Closure<'_>,
+    found: &Declaration,
+    whole: Run,
+    placement: &mut Placement<'_>,
+    rewrite: &mut Rewrite,
+) {
     let (cx, syntax) = (closure.cx, closure.syntax);
     let name = found.name.of(&syntax.text);
     let is_nameable = |ty: &Type| {
         ty.is_prefix()
-            && (ty.is_built_in() || !home.is_moved && !ty.has_closure() && !closure.objections.avoids_type_names)
+            && (ty.is_built_in() || !placement.is_moved && !ty.has_closure() && !closure.objections.avoids_type_names)
     };
     let known = cx.declared_type(found).map(Type::without_reference).filter(is_nameable);
     let spelled = known.clone().map_or("a reference to `const`".to_owned(), |ty| format!("`{}`", as_const(ty)));
     let object = known.unwrap_or_else(|| {
         let definition = cx.transformed("remove_reference", format!("decltype({name})"));
-        home.name_type(closure, &format!("__{name}_object"), definition)
+        placement.name_type(closure, &format!("__{name}_object"), definition)
     });
     let span = syntax.span(whole);
     rewrite.replace(span, as_const(object).to_string());
@@ -111,7 +117,7 @@ fn unpack(
     closure: &Closure<'_>,
     at: TokenId,
     reach: &str,
-    home: &mut Home<'_>,
+    placement: &mut Placement<'_>,
     rewrite: &mut Rewrite,
 ) -> Result<(), String> {
     let (syntax, span) = (closure.syntax, closure.syntax.token_span(at));
@@ -125,14 +131,14 @@ fn unpack(
     if let Some(whole) = syntax.decltype_of(at) {
         let is_outer = outer_variable(closure, at).is_some();
         let types = if is_outer {
-            Some(home.name_declared_pack(closure, syntax.identifier(at)))
+            Some(placement.name_declared_pack(closure, syntax.identifier(at)))
         } else {
-            home.pack.clone().map(|pack| pack.types)
+            placement.pack.clone().map(|pack| pack.types)
         };
         rewrite.replace(syntax.span(whole), types);
         return Ok(());
     }
-    let element = home.element_of(closure, code![reach, span]);
-    rewrite.replace(span, if syntax.is_counted(at) { code![home.indices(closure)] } else { element });
+    let element = placement.element_of(closure, code![reach, span]);
+    rewrite.replace(span, if syntax.is_counted(at) { code![placement.indices(closure)] } else { element });
     Ok(())
 }

@@ -5,7 +5,7 @@
 //! ```
 
 use super::LaidOut;
-use super::interest::{Conversion, Direction, Interest, is_pointer};
+use super::interest::{Conversion, Direction, Interest};
 use crate::base::picture::{PartKind, Picture};
 use crate::base::wording;
 use crate::rulekit::{Context, Decision, Rank, Remark, Remarks};
@@ -53,7 +53,7 @@ fn describe(cx: &Context<'_>, conversion: &Conversion<'_>, picture: &Picture, ra
             rank,
             format!("to {base}: adds {bytes}"),
             format!("{lies}, so the conversion adds {bytes} to the address.{aside}"),
-            if is_pointer(conversion.node) { "conv.ptr" } else { "dcl.init.ref" },
+            if conversion.node.has_pointer_type() { "conv.ptr" } else { "dcl.init.ref" },
         ),
         Direction::ToDerived => (
             rank,

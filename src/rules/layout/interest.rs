@@ -81,7 +81,7 @@ fn is_means_to_an_end(size: Node<'_>) -> bool {
 
 fn addressed_class(node: Node<'_>) -> Option<Class<'_>> {
     let pointee =
-        |pointer| Some(pointer).filter(|pointer: &Node<'_>| is_pointer(*pointer)).and_then(Node::class_behind);
+        |pointer| Some(pointer).filter(|pointer: &Node<'_>| pointer.has_pointer_type()).and_then(Node::class_behind);
     if let Some(comparison) = Binary::of(node).filter(|_| matches!(node.operator(), "==" | "!=")) {
         let is_converted = |side: &Node<'_>| side.casts(CastKind::DerivedToBase);
         return [comparison.left, comparison.right].into_iter().find(is_converted).and_then(pointee);
@@ -99,13 +99,9 @@ fn conversion<'a>(hierarchy: &Hierarchy<'a>, node: Node<'a>) -> Option<Conversio
         _ => return None,
     };
     // A base that is copied from has no address that anyone keeps.
-    let is_copied = !is_pointer(node) && node.user().is_some_and(|(user, _)| user.is_construction());
+    let is_copied = !node.has_pointer_type() && node.user().is_some_and(|(user, _)| user.is_construction());
     let from = node.operand().filter(|_| !is_copied)?.class_behind()?;
     let to = node.class_behind()?;
     let (derived, base) = if hierarchy.derives(from, to) { (from, to) } else { (to, from) };
     hierarchy.derives(derived, base).then_some(Conversion { node, derived, base, direction })
-}
-
-pub fn is_pointer(node: Node<'_>) -> bool {
-    node.ty().is_some_and(|ty| ty.pointee().is_some())
 }

@@ -134,7 +134,7 @@ fn empty_parts(class: Class<'_>, picture: &Picture) -> Option<Reason> {
 }
 
 fn references(class: Class<'_>) -> Option<Reason> {
-    let reference = class.fields().find(|field| field.ty().is_some_and(|ty| ty.is_reference()))?;
+    let reference = class.fields().find(|field| field.has_reference_type())?;
     Some((format!("the reference `{}` is stored as a pointer", reference.name()), "dcl.ref"))
 }
 

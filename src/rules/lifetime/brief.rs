@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::dangling::Risk;
-use super::notices::{Event, Notice, Place, Topic, sentence};
+use super::notices::{Event, Notice, Place, Topic};
 use super::passages::Passage;
 use crate::base::wording;
+use crate::base::wording::capitalized;
 use crate::rulekit::{Context, Decision, Rank, Remark, Side};
 use crate::syntax::Form;
 
@@ -124,7 +125,7 @@ fn why(notice: &Notice) -> Option<(String, &'static str)> {
             }
             Topic::Temporary(name) => {
                 let note = format!("{name} lives until the end of its full-expression, and no longer.");
-                Some((sentence(&note), "class.temporary"))
+                Some((capitalized(&note), "class.temporary"))
             }
             _ => topic(|_| true),
         },

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::loud::Loudness;
 use super::throwing::Throwers;
 use super::{probes, temporaries};
+use crate::base::word_list::is_among;
 use crate::facts::{Kind, Node, Special};
 use crate::rulekit::Context;
 use crate::types::Type;
@@ -99,7 +100,7 @@ impl<'a> Destructors<'a> {
             "pair" | "tuple" | "optional" | "variant" | "array" => {
                 ty.arguments().iter().any(|inner| self.of_type(inner.clone()) == Some(true))
             }
-            name => OWNERS.split_whitespace().any(|owner| owner == name),
+            name => is_among(OWNERS, name),
         };
         let is_foreign = ty.is_from_library() || !self.classes.contains_key(ty.name());
         own.or_else(|| self.seen.get(&ty.to_string()).copied().flatten())
@@ -108,7 +109,7 @@ impl<'a> Destructors<'a> {
 
     /// Whether a variable, parameter or field needs a destructor.
     pub fn of_declaration(&self, node: Node<'_>) -> bool {
-        if node.is_invalid() || node.ty().is_some_and(|ty| ty.is_reference()) {
+        if node.is_invalid() || node.has_reference_type() {
             return false;
         }
         if self.is_brief {

@@ -167,12 +167,6 @@ pub fn listing(lead: &str, items: &[String], count: usize) -> Vec<String> {
     std::iter::once(format!("{lead}:")).chain(numbered).collect()
 }
 
-/// With a capital, unless it starts with code.
-pub fn sentence(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
 /// The statement that holds the start of a node.
 pub fn statement_of<'a>(syntax: &'a Syntax, node: Node<'_>) -> Option<&'a Statement> {
     syntax.statement_at(syntax.token_at(node.start()?))

@@ -84,7 +84,7 @@ pub fn of_variable<'a>(destructors: &'a Destructors<'a>, variable: Node<'a>) -> 
     let name = name_of(variable);
     let built = variable.initializer().map_or(Vec::new(), |value| Evaluation::of(destructors, value, false).built);
     let extended: Vec<_> = built.iter().filter(|temporary| temporary.role == Role::Extended).collect();
-    let is_reference = variable.ty().is_some_and(|ty| ty.is_reference()) && name.starts_with('`');
+    let is_reference = variable.has_reference_type() && name.starts_with('`');
     let mut objects = Vec::new();
     for temporary in extended.iter().filter(|temporary| destructors.tells_of(temporary.value)) {
         let name = match is_reference && extended.len() == 1 {

@@ -4,9 +4,10 @@
 //! for (int n : queue) queue.push_back(n);  // invalidates the loop's iterators
 //! ```
 
+use crate::base::word_list::is_among;
 use crate::facts::{Call, CastKind, Category, Class, Function, Kind, Node, RangeFor};
 use crate::rulekit::{Context, Decision, Rank, Remark};
-use crate::rules::helpers::changes::{call_given, changing_uses, is_among, is_changed};
+use crate::rules::helpers::changes::{call_given, changing_uses, is_changed};
 use crate::rules::helpers::copying::traced_class;
 use crate::types::Type;
 

@@ -245,10 +245,10 @@ fn describe(cx: &Context<'_>, class: Node<'_>, name: &str, abilities: &Abilities
         lines.push("No default constructor: the class declares another constructor.".to_owned());
     }
     let moves = [Special::MoveConstructor, Special::MoveAssignment].into_iter().filter(|&special| undeclared(special));
-    let moves: Vec<_> = moves.map(reasons::noun).collect();
+    let moves: Vec<_> = moves.map(Special::noun).collect();
     if !moves.is_empty() {
         let causes = Special::ALL.into_iter().filter(|&special| reasons::is_written(class, special));
-        let causes: Vec<_> = causes.map(|special| format!("a {}", reasons::noun(special))).collect();
+        let causes: Vec<_> = causes.map(|special| format!("a {}", special.noun())).collect();
         let cause = wording::listed(&causes);
         lines.push(format!("No {}: the class declares {cause}.", moves.join(" or ")));
     }

@@ -7,17 +7,6 @@ use crate::rulekit::{Context, Spot};
 use crate::rules::helpers::comments;
 use crate::types::Type;
 
-pub fn noun(special: Special) -> &'static str {
-    match special {
-        Special::DefaultConstructor => "default constructor",
-        Special::CopyConstructor => "copy constructor",
-        Special::MoveConstructor => "move constructor",
-        Special::CopyAssignment => "copy assignment",
-        Special::MoveAssignment => "move assignment",
-        Special::Destructor => "destructor",
-    }
-}
-
 fn inability(special: Special) -> &'static str {
     match special {
         Special::DefaultConstructor => "cannot be default-constructed",
@@ -70,14 +59,14 @@ impl Abilities {
                     |name: &str| format!("void __asks{name}() {{ using {name} = char[1 + ({condition})]; }}");
                 let array = cx.ask(spot, &condition, in_a_body).within(class).and_then(Node::ty);
                 let is_able = array.as_ref().and_then(Type::elements).map(|(_, bounds)| bounds == [2]);
-                known.extend(is_able.map(|is_able| ((offset, noun(special)), is_able)));
+                known.extend(is_able.map(|is_able| ((offset, special.noun()), is_able)));
             }
         }
         Abilities(known)
     }
 
     fn can(&self, field: Node<'_>, special: Special) -> Option<bool> {
-        self.0.get(&(field.name_offset()?, noun(special))).copied()
+        self.0.get(&(field.name_offset()?, special.noun())).copied()
     }
 }
 
@@ -104,7 +93,7 @@ pub fn evident(class: Node<'_>, special: Special) -> Option<String> {
     let moves = [Special::MoveConstructor, Special::MoveAssignment];
     let written_move = moves.into_iter().find(|&other| is_written(class, other));
     if let Some(other) = written_move.filter(|_| is_copy && !is_written(class, special)) {
-        return Some(format!("the class declares a {}", noun(other)));
+        return Some(format!("the class declares a {}", other.noun()));
     }
     class.children_of(Kind::FieldDecl).find_map(|field| {
         let (ty, _) = element(field)?;

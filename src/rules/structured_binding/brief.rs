@@ -6,10 +6,11 @@
 //! ```
 
 use crate::base::span::Span;
+use crate::base::word_list::is_among;
 use crate::base::wording;
 use crate::facts::{Binding, Call, Category, Construction, Decomposition, Kind, Node, RangeFor, Referent, Transfer};
 use crate::rulekit::{Context, Decision, Rank, Remark, Remarks};
-use crate::rules::helpers::changes::{changing_uses, is_among};
+use crate::rules::helpers::changes::changing_uses;
 use crate::rules::helpers::copying::traced_class;
 use crate::rules::helpers::unanimous::remark_on_each;
 use crate::syntax::{BindingSyntax, Run};

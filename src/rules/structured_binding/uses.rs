@@ -99,7 +99,7 @@ fn keep_deduction(cx: &Context<'_>, name: Option<Node<'_>>, rewrite: &mut Rewrit
     if name.in_pattern() {
         return Err("`decltype(auto)` deduces another type from a binding than from a reference.".to_owned());
     }
-    let is_const = name.ty().is_some_and(|ty| ty.cv().constant);
+    let is_const = name.has_const_type();
     rewrite.replace(syntax.span(placeholder), if is_const { "const auto" } else { "auto" });
     rewrite.note(format!(
         "`decltype(auto)` deduces no reference from the binding `{}`, which `auto` keeps so.",

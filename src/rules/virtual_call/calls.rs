@@ -4,9 +4,9 @@
 //! ticket.price();  // not virtual: calls Ticket::price()
 //! ```
 
-use super::wording::capitalized;
 use super::{Scene, dispatch};
 use crate::base::span::Span;
+use crate::base::wording::capitalized;
 use crate::facts::{Binary, Call, Class, DynamicObjects, Function, Kind, Likeness, Node, likeness, namesakes};
 use crate::rulekit::{Decision, Rank, Remark};
 

@@ -58,22 +58,18 @@ fn near_miss<'a>(scene: &Scene<'a>, class: Class<'a>, function: Function<'a>, na
 }
 
 fn qualifier_difference(function: Function<'_>, base: Function<'_>) -> &'static str {
-    match (is_const(function), is_const(base)) {
+    match (function.is_const(), base.is_const()) {
         (false, true) => "lacks `const`",
         (true, false) => "adds `const`",
         _ => "has other qualifiers",
     }
 }
 
-fn is_const(function: Function<'_>) -> bool {
-    function.qualifiers().split(' ').any(|word| word == "const")
-}
-
 /// The one virtual function of the library's that examples often mean to override.
 fn what_without_const<'a>(scene: &Scene<'a>, class: Class<'a>, function: Function<'a>, name: Span) -> Option<Remark> {
     let is_missed = function.name() == "what"
         && scene.hierarchy.is_standard_exception(class)
-        && !namesakes(class, function).any(is_const);
+        && !namesakes(class, function).any(Function::is_const);
     let note = format!(
         "`{}` lacks `const`, so it does not override `std::exception::what() const` but hides it. \
          A call through a `std::exception` never reaches it.",

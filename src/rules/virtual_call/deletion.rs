@@ -5,8 +5,8 @@
 //! ```
 
 use super::Scene;
-use super::wording::capitalized;
 use crate::base::span::Span;
+use crate::base::wording::capitalized;
 use crate::facts::{Class, Construction, DynamicObjects, Kind, Node};
 use crate::rulekit::{Decision, Rank, Remark};
 

@@ -6,7 +6,8 @@
 
 use super::Scene;
 use super::calls::MemberCall;
-use super::wording::{capitalized, either};
+use super::wording::either;
+use crate::base::wording::capitalized;
 use crate::facts::{DynamicObject, DynamicObjects, Function, Kind, Stage, namesakes};
 use crate::rulekit::{Rank, Remark};
 

@@ -5,8 +5,8 @@
 //! ```
 
 use super::Scene;
-use super::wording::{capitalized, is_pointer};
 use crate::base::span::Span;
+use crate::base::wording::capitalized;
 use crate::facts::{Binary, CastKind, Category, Class, DynamicObject, Kind, Node, Stage};
 use crate::rulekit::{Decision, Rank, Remark};
 
@@ -24,7 +24,7 @@ pub fn on_typeid<'a>(scene: &Scene<'a>, node: Node<'a>, span: Span) -> Option<Re
         None => scene.hierarchy.descendants(class).next().is_some(),
     };
     let unexpected = if may_be_derived { Rank::Surprising } else { Rank::Routine };
-    if is_pointer(operand) {
+    if operand.has_pointer_type() {
         let note = format!(
             "{} is a pointer, so `typeid` gives the pointer's own type, and does not look at the object.",
             capitalized(&scene.mention(operand))
@@ -92,7 +92,7 @@ pub fn on_dynamic_cast<'a>(scene: &Scene<'a>, node: Node<'a>, span: Span) -> Opt
         let is_to_void = node.ty()?.pointee()?.is_fundamental();
         return remark(Rank::Selecting, "the address of the whole object", note).filter(|_| is_to_void);
     };
-    let (failure, fails) = match is_pointer(node) {
+    let (failure, fails) = match node.has_pointer_type() {
         true => ("null", "gives a null pointer"),
         false => ("throws std::bad_cast", "throws `std::bad_cast`, as there is no null reference"),
     };

@@ -19,11 +19,6 @@ pub fn either(mut items: Vec<String>) -> String {
     }
 }
 
-pub fn capitalized(sentence: &str) -> String {
-    let mut letters = sentence.chars();
-    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
-}
-
 /// "a" or "an", as the name is most likely read aloud.
 fn article(name: &str) -> &'static str {
     let is_spelled_out = !name.chars().nth(1).is_some_and(char::is_lowercase);
@@ -55,7 +50,7 @@ impl<'a> Scene<'a> {
         match self.cx.quote(written) {
             _ if written.is(Kind::CXXThisExpr) => "`this`".to_owned(),
             Some(text) => format!("`{text}`"),
-            None if is_pointer(expression) => "the pointer".to_owned(),
+            None if expression.has_pointer_type() => "the pointer".to_owned(),
             None => "the expression".to_owned(),
         }
     }
@@ -70,7 +65,7 @@ impl<'a> Scene<'a> {
         }
         let written = expression.bare();
         let is_object = written.names_an_object() || !written.is(Kind::DeclRefExpr);
-        let verb = match (is_pointer(expression), is_object, classes.len()) {
+        let verb = match (expression.has_pointer_type(), is_object, classes.len()) {
             (true, _, 1) => "points to",
             (true, _, _) => "can point to",
             (false, true, 1) => "is",
@@ -80,8 +75,4 @@ impl<'a> Scene<'a> {
         };
         format!("{} {verb} {}", self.mention(expression), either(classes))
     }
-}
-
-pub fn is_pointer(expression: Node<'_>) -> bool {
-    expression.ty().is_some_and(|ty| ty.pointee().is_some())
 }

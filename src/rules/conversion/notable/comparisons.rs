@@ -56,7 +56,9 @@ pub fn settled_by_type<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
             () if number.family == NumberFamily::Char => format!("holds {lowest} to {highest} on this platform"),
             () => format!("holds only {lowest} to {highest}"),
         };
-        let (operand, ty, whole) = (quoted(cx, written)?, type_name(cx, written)?, quoted(cx, node)?);
+        let operand = quoted(cx, written)?;
+        let ty = type_name(cx, written)?;
+        let whole = quoted(cx, node)?;
         let note = format!("{operand} has type `{ty}`, which {range}, so {whole} is always {truth}.");
         let remark = remark_on(node, Rank::Surprising)?.comment(format!("always {truth} for {ty}"));
         Some(remark.note(note, "basic.fundamental").about(Decision::Value))
@@ -64,7 +66,7 @@ pub fn settled_by_type<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
 }
 
 fn is_read_only(reading: Node<'_>) -> bool {
-    reading.operand().and_then(Node::ty).is_some_and(|ty| ty.cv().constant)
+    reading.operand().is_some_and(Node::has_const_type)
 }
 
 /// A signed operand of unknown value that meets an unsigned one, where the example shows that it can be negative.
@@ -76,7 +78,9 @@ pub fn as_unsigned<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
     if !is_sensitive || !loses_sign || !can_be_negative(operand) || Evaluator::new(cx).value(operand).is_some() {
         return None;
     }
-    let (signed, other, to) = (quoted(cx, operand)?, quoted(cx, binary.other_operand(node))?, type_name(cx, node)?);
+    let signed = quoted(cx, operand)?;
+    let other = quoted(cx, binary.other_operand(node))?;
+    let to = type_name(cx, node)?;
     let note =
         format!("{other} is unsigned, so {signed} is converted to `{to}`, where a negative value is a very large one.");
     let remark = remark_on(node, Rank::Surprising)?.comment(format!("converted to {to}"));

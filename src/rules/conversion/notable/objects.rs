@@ -30,7 +30,9 @@ pub fn sliced_through_reference<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<
 
 fn slice<'a>(cx: &Context<'a>, slicing: Slicing<'a>, derived: Class<'a>) -> Option<Remark> {
     let part = Some(slicing.part).filter(|part| !part.is_unevaluated())?;
-    let (base, source, participle) = (type_name(cx, part)?, quoted(cx, part)?, slicing.participle());
+    let base = type_name(cx, part)?;
+    let source = quoted(cx, part)?;
+    let participle = slicing.participle();
     let is_overridden = |name: &&str| derived.functions().any(|function| function.name() == *name);
     let virtual_functions =
         own_class(part).into_iter().flat_map(Class::functions).filter(|function| function.node.is_overridable());

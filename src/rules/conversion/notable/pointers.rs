@@ -116,7 +116,7 @@ pub fn decay<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
     let array = node.operand().filter(|_| node.casts(CastKind::ArrayToPointerDecay))?;
     let (user, _) = node.user_past_parentheses()?;
     let is_measured = matches!(user.operator(), "+" | "-")
-        && user.ty().is_some_and(|ty| ty.pointee().is_some())
+        && user.has_pointer_type()
         && user.user_past_parentheses().is_some_and(|(outer, _)| outer.is(Kind::UnaryExprOrTypeTraitExpr));
     let pointer = type_name(cx, node).filter(|_| is_measured)?;
     let note = format!("In arithmetic the array {} decays, so `sizeof` measures a pointer.", quoted(cx, array)?);

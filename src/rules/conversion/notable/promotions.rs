@@ -96,7 +96,9 @@ pub fn common_type<'a>(cx: &Context<'a>, node: Node<'a>) -> Option<Remark> {
         None if is_divided && common.is_real() && !number.is_real() => ", and is divided as such".to_owned(),
         other => other?,
     };
-    let (from, to, branch) = (type_name(cx, converted)?, type_name(cx, node)?, quoted(cx, converted)?);
+    let from = type_name(cx, converted)?;
+    let to = type_name(cx, node)?;
+    let branch = quoted(cx, converted)?;
     let note = format!(
         "`?:` has one type, whichever branch is taken. {branch} is converted from `{from}`, so the result has type \
          `{to}`{consequence}."

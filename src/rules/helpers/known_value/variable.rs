@@ -84,7 +84,7 @@ pub fn source<'a>(cx: &Context<'_>, name: Node<'a>) -> Option<Source<'a>> {
 fn only_reads(name: Node<'_>) -> bool {
     let Some(user) = name.ancestors().find(|outer| !outer.is(Kind::ParenExpr)) else { return false };
     let calls_const_member = user.casts(CastKind::NoOp)
-        && user.ty().is_some_and(|ty| ty.cv().constant)
+        && user.has_const_type()
         && user.parent().is_some_and(|member| member.is(Kind::MemberExpr));
     user.casts(CastKind::LValueToRValue) || user.is(Kind::UnaryExprOrTypeTraitExpr) || calls_const_member
 }

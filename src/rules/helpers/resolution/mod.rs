@@ -25,7 +25,9 @@ pub use contest::Contest;
 pub use deduction::{TemplateArgument, template_arguments};
 pub use names::{distinguish, full_name, instantiation_around, scoped_name, verb, with_article};
 pub use sorts::{Sort, Types};
-pub use wording::{Explanation, capitalized};
+pub use wording::Explanation;
+
+pub use crate::base::wording::capitalized;
 
 use crate::facts::{Construction, Kind};
 use crate::rulekit::Context;

@@ -4,7 +4,7 @@ use super::conversion::{Conversion, Edge, Grade, Step};
 use super::converter::decayed;
 use super::reason::{Reason, is_guarded};
 use super::{Argument, Contest, constraints, distinguish, full_name};
-use crate::base::wording::listed;
+use crate::base::wording::{capitalized, listed};
 use crate::facts::Function;
 use crate::rulekit::Rank;
 use crate::types::Type;
@@ -219,9 +219,4 @@ impl<'a> Contest<'a> {
         };
         Some((text, "over.ics.rank", rank))
     }
-}
-
-pub fn capitalized(text: &str) -> String {
-    let mut characters = text.chars();
-    characters.next().map_or(String::new(), |first| first.to_uppercase().chain(characters).collect())
 }

@@ -22,7 +22,7 @@ pub fn constant<'a>(lambda: &Subject<'a>, held: &Held<'a>) -> Option<Remark> {
         ),
         _ => return None,
     };
-    let constant_uses = || lambda.uses_of(held).filter(|named| named.ty().is_some_and(|ty| ty.cv().constant));
+    let constant_uses = || lambda.uses_of(held).filter(|named| named.has_const_type());
     let moved = constant_uses().filter_map(call_given).find(|call| call.name() == "move" && call.function().is_none());
     if let Some(call) = moved.filter(|call| !member.is_scalar() && !binds_to_const_rvalue(call.node)) {
         let note = format!("{cause}, and `std::move` cannot move from it.");
@@ -73,9 +73,7 @@ pub fn returned_copy(lambda: &Subject<'_>) -> Option<Remark> {
     let mut values = returned.filter(|value| !is_moved(value));
     let outlives_call = |value: &Node<'_>| {
         let is_local = |variable: Node<'_>| {
-            lambda.compiled.node.holds(variable)
-                && variable.is_automatic()
-                && !variable.ty().is_some_and(|ty| ty.is_reference())
+            lambda.compiled.node.holds(variable) && variable.is_automatic() && !variable.has_reference_type()
         };
         value.category() == Some(Category::Lvalue)
             && !value.is(Kind::StringLiteral)

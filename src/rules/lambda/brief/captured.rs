@@ -45,7 +45,7 @@ fn later_change<'a>(lambda: &Subject<'a>, variable: Node<'a>) -> Option<Change<'
     let is_in_between = |moment: &Node<'a>| lambda.is_followed_by(*moment) && lambda.is_used_after(*moment);
     let referent =
         variable.initializer().map(Node::bare).filter(|name| name.is(Kind::DeclRefExpr)).and_then(Node::target);
-    let referent = referent.filter(|_| variable.ty().is_some_and(|ty| ty.is_reference()));
+    let referent = referent.filter(|_| variable.has_reference_type());
     [variable].into_iter().chain(referent).flat_map(changing_uses).find_map(|change| {
         let moment = moments_of(lambda, change).into_iter().find(is_in_between)?;
         Some(Change { variable: change.target_name(), line: lambda.line_of(moment)? })
@@ -62,7 +62,7 @@ fn copied_class<'a>(held: &Held<'a>) -> Option<&'a str> {
 /// Words for the copy of a variable, which for a reference is a copy of what it refers to.
 pub fn describe_copy(held: &Held<'_>) -> String {
     let name = held.name;
-    let is_reference = held.variable.and_then(Node::ty).is_some_and(|ty| ty.is_reference());
+    let is_reference = held.variable.is_some_and(Node::has_reference_type);
     let source = if is_reference { format!("the object that `{name}` refers to") } else { format!("`{name}`") };
     let by = copied_class(held).map_or(String::new(), |class| format!(", by `{class}`'s copy constructor"));
     format!("The closure copies {source} once, where the lambda is written{by}.")

@@ -14,9 +14,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::traits;
 use crate::base::span::Span;
+use crate::base::word_list::is_among;
 use crate::facts::{self, Call, Kind, Node};
 use crate::rulekit::{Context, Rank, Remark, Remarks};
-use crate::rules::helpers::changes::is_among;
 use crate::rules::helpers::unanimous::remark_on_each;
 use crate::syntax::{self, CaptureMode, CaptureSyntax};
 

@@ -189,10 +189,7 @@ pub fn leak<'a>(destructors: &Destructors<'a>, node: Node<'a>) -> Option<Remark>
             user.is(Kind::MemberExpr) && !user.name().starts_with('~') || user.casts(CastKind::ToVoid)
         })
     };
-    let holder = node
-        .user()
-        .map(|(user, _)| user)
-        .filter(|user| user.is(Kind::VarDecl) && user.ty().is_some_and(|ty| ty.pointee().is_some()));
+    let holder = node.user().map(|(user, _)| user).filter(|user| user.is(Kind::VarDecl) && user.has_pointer_type());
     let is_lost = node.is_discarded() || uses(holder?)?.into_iter().all(is_dereferenced);
     // A member function may hand `this` on, or delete it.
     let shares_itself = |node: Node<'_>| {

@@ -71,7 +71,7 @@ pub fn use_after_move<'a>(destructors: &Destructors<'a>, node: Node<'a>) -> Opti
 
 /// Whether a use can only read the object, and so does not give it a new value.
 fn looks_at_value(name: Node<'_>) -> bool {
-    let is_const = |node: Node<'_>| node.is(Kind::ImplicitCastExpr) && node.ty().is_some_and(|ty| ty.cv().constant);
+    let is_const = |node: Node<'_>| node.is(Kind::ImplicitCastExpr) && node.has_const_type();
     match call_on(name) {
         Some(call) if matches!(call.name(), "operator[]" | "at" | "front" | "back" | "begin") => true,
         _ => name.parent().is_some_and(|user| {

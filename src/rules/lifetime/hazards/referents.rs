@@ -54,10 +54,6 @@ fn is_glvalue(node: Node<'_>) -> bool {
     node.category().is_some_and(|category| category != Category::Prvalue)
 }
 
-fn is_reference(declaration: Node<'_>) -> bool {
-    declaration.ty().is_some_and(|ty| ty.is_reference())
-}
-
 pub fn is_view(ty: &Type) -> bool {
     ty.is_library_class(VIEWS) || ty.closure().is_some()
 }
@@ -93,7 +89,7 @@ impl<'a> Search {
             Kind::MaterializeTemporaryExpr => (!node.is_extended()).then(|| just(Owner::Temporary(node))),
             Kind::DeclRefExpr => search.named(local_named(node)?),
             Kind::MemberExpr => {
-                node.target().filter(|member| member.is(Kind::FieldDecl) && !is_reference(*member))?;
+                node.target().filter(|member| member.is(Kind::FieldDecl) && !member.has_reference_type())?;
                 Some(if node.is_arrow() { search.held(node.operand()?) } else { search.designated(node.operand()?) })
             }
             Kind::ArraySubscriptExpr => Some(search.held(Binary::of(node)?.left)),
@@ -109,7 +105,7 @@ impl<'a> Search {
     fn named(&mut self, variable: Node<'a>) -> Option<Referents<'a>> {
         match variable.kind() {
             Kind::BindingDecl => None,
-            _ if !is_reference(variable) => Some(just(Owner::Local(variable))),
+            _ if !variable.has_reference_type() => Some(just(Owner::Local(variable))),
             Kind::ParmVarDecl => Some(just(Owner::Argument(variable))),
             _ if variable.initializer()?.subtree().take(3).any(Node::is_extended) => Some(just(Owner::Local(variable))),
             _ => Some(without_temporaries(self.designated(variable.initializer()?))),
@@ -271,13 +267,12 @@ fn without_temporaries(mut referents: Referents<'_>) -> Referents<'_> {
 /// Whether a view or iterator is only ever looked at.
 pub fn is_never_reseated(variable: Node<'_>) -> bool {
     let is_looked_at = |name: Node<'_>| {
-        let is_const = |node: Node<'_>| node.ty().is_some_and(|ty| ty.cv().constant);
         name.parent().is_some_and(|user| {
             user.casts(CastKind::LValueToRValue)
-                || user.casts(CastKind::NoOp) && (is_const(user) || user.category() == Some(Category::Xvalue))
+                || user.casts(CastKind::NoOp) && (user.has_const_type() || user.category() == Some(Category::Xvalue))
         })
     };
-    !is_reference(variable) && uses(variable).is_some_and(|names| names.into_iter().all(is_looked_at))
+    !variable.has_reference_type() && uses(variable).is_some_and(|names| names.into_iter().all(is_looked_at))
 }
 
 fn may_be_moved(variable: Node<'_>) -> bool {
