@@ -3,6 +3,8 @@
 use std::cell::Cell;
 
 use super::*;
+use crate::base::report::Status;
+use crate::base::rule_name::RuleName;
 use crate::facts::Printout;
 
 const LOOPS: &str = "void f() {\n    for (int x : first) use(x);\n    for (int y : second) use(y);\n}\n";
