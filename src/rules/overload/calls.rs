@@ -7,9 +7,9 @@
 use super::deduced;
 use crate::base::rule_name::RuleName;
 use crate::base::span::Span;
+use crate::base::word_list::is_among;
 use crate::facts::{Call, Construction, Function, Kind, Node};
 use crate::rulekit::{Context, Decision, Rank, Remark};
-use crate::rules::helpers::changes::is_among;
 use crate::rules::helpers::resolution::{
     Contest, Explanation, candidates, distinguish, explain_construction, full_name, verb,
 };
