@@ -1,6 +1,7 @@
 //! Each `tests/cases/RULE/NAME.cpp` lowers to the `NAME.expected` beside it, and a program behaves as before.
 //!
-//! A first line `// lower: FLAGS` gives flags for `lower`; `--since-clang=N` among them skips older compilers.
+//! A first line `// lower: FLAGS` gives flags for `lower`; `--since-clang=N` among them skips older compilers,
+//! and `--not-with-libc++` that library.
 //! `DESUGAR_BLESS=1` writes the expected files. Where one version of Clang rightly gives another result, it is
 //! in `NAME.clang-N.expected` or `NAME.libc++.expected`, which `DESUGAR_BLESS=version` writes.
 
@@ -18,21 +19,28 @@ pub fn trials() -> Vec<Trial> {
         let file = fs::read_to_string(&path).unwrap();
         let first_line = file.lines().next().unwrap_or("");
         let since = first_line.split_whitespace().find_map(|flag| flag.strip_prefix(SINCE));
+        let is_skipped = first_line.contains(NOT_WITH_LIBCXX) && has_libcxx();
         trial(name, &[since.map_or(Tool::Clang, |since| Tool::ClangSince(since.parse().unwrap()))], move || {
             check(&path)
         })
+        .with_ignored_flag(is_skipped)
     };
     programs::files("cases").into_iter().map(case).collect()
 }
 
 const SINCE: &str = "--since-clang=";
+const NOT_WITH_LIBCXX: &str = "--not-with-libc++";
+
+fn has_libcxx() -> bool {
+    Tool::Clang.find().is_some_and(|path| path.to_string_lossy().ends_with("libc++"))
+}
 
 fn check(path: &Path) {
     let file = fs::read_to_string(path).unwrap();
     let (flags, source) = file.strip_prefix("// lower:").and_then(|rest| rest.split_once('\n')).unwrap_or(("", &file));
-    let flags: Vec<_> = flags.split_whitespace().filter(|flag| !flag.starts_with(SINCE)).collect();
-    let has_libcxx = Tool::Clang.path().to_string_lossy().ends_with("libc++");
-    let variant = if has_libcxx { "libc++".to_owned() } else { format!("clang-{}", crate::support::clang_version()) };
+    let flags: Vec<_> =
+        flags.split_whitespace().filter(|flag| !flag.starts_with(SINCE) && *flag != NOT_WITH_LIBCXX).collect();
+    let variant = if has_libcxx() { "libc++".to_owned() } else { format!("clang-{}", crate::support::clang_version()) };
     let report = programs::report(source, &flags);
     let (code, status) = (text(&report, "code"), text(&report, "status"));
     programs::assert_no_internal_names(code);

@@ -1,4 +1,4 @@
-// lower: --std c++17 --rules sugar
+// lower: --std c++17 --rules sugar --not-with-libc++
 namespace std {
 template <class T> struct tuple_size;
 template <decltype(sizeof 0), class T> struct tuple_element;
