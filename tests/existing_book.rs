@@ -16,6 +16,7 @@ pub fn trials() -> Vec<Trial> {
         a_block_borrows_from_the_nearest_earlier_one,
         borrowed_statements_never_run,
         a_member_is_defined_for_a_class_with_dots,
+        members_of_earlier_blocks_fill_the_dots,
         borrowing_that_spoils_is_done_without,
         an_edit_redoes_only_the_blocks_that_borrow_from_it,
         a_third_of_a_course_gets_checked_panels,
@@ -42,7 +43,7 @@ fn a_block_borrows_from_the_nearest_earlier_one() {
     book.build().says("1 compiles").says("1 unchecked");
     let page = book.chapter();
     page.assert_panel_shows(0, "__range + 3");
-    page.assert_panel_shows(0, "box comes from the C++ block 2 before this one");
+    page.assert_panel_shows(0, "box comes from 2 C++ blocks above");
     assert!(!page.panel_text(0).contains("struct Box"));
 }
 
@@ -62,6 +63,21 @@ fn a_member_is_defined_for_a_class_with_dots() {
     let book = Book::new(CONTEXT, &(block("ignore", class) + &block("desugar", member)));
     book.build().says("1 compiles");
     book.chapter().assert_panel_shows(0, "What its dots leave out is taken to be nothing");
+}
+
+fn members_of_earlier_blocks_fill_the_dots() {
+    let chapter = [
+        block("ignore", "struct Bag {\n    ~Bag();\n    int size(int unit = 1);\n    ...\n};\n"),
+        block(
+            "ignore",
+            "Bag::Bag(Bag&&) noexcept {}\nint Bag::size(int) { return 0; }\nint Bag::operator[](int at) { return at; }\n",
+        ),
+        block("desugar=explain", "int first(Bag& old) {\n    Bag fresh = std::move(old);\n    return fresh[0];\n}\n"),
+        block("desugar=explain", "void copy(Bag& old) { Bag second = old; }\n"),
+    ];
+    let book = Book::new(CONTEXT, &chapter.concat());
+    book.build().says("1 compiles").says("1 unchecked");
+    assert!(!book.chapter().panel_text(0).contains("nothing is moved"));
 }
 
 fn borrowing_that_spoils_is_done_without() {

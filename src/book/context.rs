@@ -70,9 +70,9 @@ impl EarlierBlocks {
         let verb = if names.len() == 1 { "comes" } else { "come" };
         let place = match (self.blocks.len() - block, &self.blocks[block].heading) {
             (1, _) => "the C++ block before this one".to_owned(),
-            (distance, None) => format!("the C++ block {distance} before this one"),
+            (distance, None) => format!("{distance} C++ blocks above"),
             (distance, Some(heading)) => {
-                format!("the C++ block {distance} before this one, under “{}”", heading.replace('`', ""))
+                format!("{distance} C++ blocks above, under “{}”", heading.replace('`', ""))
             }
         };
         let has_gap = sources.iter().any(|source| source.has_gap);

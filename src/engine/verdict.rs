@@ -30,7 +30,9 @@ pub(super) fn judge(request: Request<'_>, syntax: &Syntax, completion: &Completi
         || syntax.placeholders().next().is_some()
         || !scaffold.absent.is_empty()
         || !scaffold.loans.is_empty();
-    let is_wrong = request.compile_fail || has(Meaning::CertainMistake) || !is_incomplete;
+    // What is borrowed may be only a part of a class, which makes no mistake certain.
+    let is_certain = has(Meaning::CertainMistake) && scaffold.loans.is_empty();
+    let is_wrong = request.compile_fail || is_certain || !is_incomplete;
     let fails_as_written = !errors_as_written.is_empty() && gaps.is_empty();
     let status = match () {
         _ if lack.is_some() => Status::Unchecked,

@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::{Loan, layout};
 use crate::syntax::{Form, Run, Statement, Syntax};
 use gathering::Gathering;
-use names::{Completed, completed, declared_names, lendable, outside_names, undeclared_names};
+use names::{Completed, completed, declared_names, lendable, outside_names, signature, undeclared_names};
 
 /// Where a name that the example uses is declared.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -104,8 +104,11 @@ impl Lender {
         gathering.take_members(&own_members);
 
         let needed_outside = self.needed_outside(&gathering.order, syntax);
+        let members = gathering.order.iter().map(|&index| &self.items[index]).filter(|item| item.completes.is_some());
+        let members: String = members.flat_map(|item| [&item.text, "\n"]).collect();
+        let definitions = Syntax::new(&(members + source));
         let loan = |&index: &usize| Loan {
-            text: self.text_with_members(index, syntax),
+            text: self.text_with_members(index, &definitions),
             is_local: self.items[index].is_variable && !needed_outside.contains(&index),
         };
         (gathering.order.iter().map(loan).collect(), sources)
@@ -130,23 +133,24 @@ impl Lender {
         found
     }
 
-    /// Where dots stand for members of a class, declares those that the example goes on to define.
-    fn text_with_members(&self, index: usize, example: &Syntax) -> String {
+    /// Where dots stand for members of a class, declares those that are defined outside it.
+    fn text_with_members(&self, index: usize, defining: &Syntax) -> String {
         let item = &self.items[index];
         let Some(gap) = item.gap else { return item.text.clone() };
         let class = Syntax::new(&item.text);
         let is_this_class = |name: &str| self.declarations.get(name).is_some_and(|items| items.contains(&index));
         let declaration = |definition: &Statement| {
-            let (owner, name) = layout::member_defined(example, definition)?;
-            let is_declared = class.occurrences(example.word(name), class.all()).any(|at| class.word(at + 1) == "(");
-            let body = example.body_of(definition).filter(|_| is_this_class(example.word(owner)) && !is_declared)?;
+            let (owner, name) = layout::member_defined(defining, definition)?;
+            let mut namesakes = class.occurrences(defining.word(name), class.all());
+            let is_declared = namesakes.any(|at| signature(&class, at) == signature(defining, name));
+            let body = defining.body_of(definition).filter(|_| is_this_class(defining.word(owner)) && !is_declared)?;
             let specifiers = Run::new(definition.run.start, owner);
             let before_body = Run::new(owner + 2, body.run.start);
-            let initializers = example.find(before_body, ":");
+            let initializers = defining.find(before_body, ":");
             let declarator = Run::new(before_body.start, initializers.unwrap_or(before_body.end));
-            Some(format!("public: {} {};", example.spelling(specifiers), example.spelling(declarator)))
+            Some(format!("public: {} {};", defining.spelling(specifiers), defining.spelling(declarator)))
         };
-        let members: String = example.items().filter_map(declaration).collect();
+        let members: String = defining.items().filter_map(declaration).collect();
         // They go last, where they change the access of no other member.
         match item.text.rfind('}').filter(|&brace| brace > gap) {
             Some(brace) => format!("{}{members}{}", &item.text[..brace], &item.text[brace..]),

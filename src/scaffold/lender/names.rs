@@ -57,3 +57,20 @@ pub(super) fn completed(syntax: &Syntax, item: &Statement) -> Option<Completed> 
         member: syntax.spelling(Run::new(keyword, parameters.start)),
     })
 }
+
+/// What tells a member function from its overloads, whatever its parameters are called: the signs and keywords from its
+/// name to the end of its parameters. None if no parameters follow the name.
+pub(super) fn signature(syntax: &Syntax, name: TokenId) -> Option<Vec<&str>> {
+    // An operator's own signs come first, and may be parentheses.
+    let earliest = if syntax.word(name) == "operator" { name + 2 } else { name + 1 };
+    let latest = if syntax.word(name) == "operator" { earliest + 3 } else { earliest };
+    let open = (earliest..=latest).find(|&at| syntax.word(at) == "(")?;
+    let first = if syntax.before(name) == "~" { name - 1 } else { name };
+    let mut words: Vec<_> = (first..open).map(|at| syntax.word(at)).collect();
+    for parameter in syntax.split_commas(syntax.group(open)?.inside()) {
+        let end = syntax.find(parameter, "=").unwrap_or(parameter.end);
+        let signs = (parameter.start..end).filter(|&at| !syntax.is_name(at) && syntax.word(at) != "::");
+        words.extend(signs.map(|at| syntax.word(at)).chain([","]));
+    }
+    Some(words)
+}
